@@ -1,0 +1,103 @@
+package mono
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/dsp/window"
+)
+
+const (
+	analysisRate = 8000 // at least, where the input allows; samples a second
+	fftSize      = 1024 // about 128 ms: fine enough to part the harmonics of mains hum
+	hop          = fftSize / 2
+	holdSeconds  = 20 // a channel keeps its place this long after its signal was last heard
+)
+
+// A judge listens to every channel and sets the weights of the mix.
+type judge struct {
+	weights  []float32
+	channels []channel
+
+	decimation int // frames summed into one analysed sample
+	summed     int
+	filled     int // samples in each channel's recent
+	holdHops   int
+
+	fft      *fourier.FFT
+	window   []float64
+	windowed []float64
+	mix      []complex128 // spectrum of the channels admitted so far
+}
+
+func newJudge(rate, channels int) *judge {
+	j := &judge{
+		weights:    make([]float32, channels),
+		channels:   make([]channel, channels),
+		decimation: max(1, rate/analysisRate),
+		fft:        fourier.NewFFT(fftSize),
+		window:     window.NewValues(window.Hann, fftSize),
+		windowed:   make([]float64, fftSize),
+		mix:        make([]complex128, bins),
+	}
+	j.holdHops = holdSeconds * rate / (j.decimation * hop)
+	for c := range j.channels {
+		j.channels[c].sign = 1
+		j.weights[c] = 1 / float32(channels)
+	}
+	return j
+}
+
+func (j *judge) hear(frame []float32) {
+	for c, sample := range frame {
+		j.channels[c].recent[j.filled] += float64(sample)
+	}
+	if j.summed++; j.summed < j.decimation {
+		return
+	}
+	j.summed = 0
+	if j.filled++; j.filled == fftSize {
+		j.analyse()
+		j.decide()
+		j.filled -= hop
+	}
+}
+
+func (j *judge) analyse() {
+	for c := range j.channels {
+		ch := &j.channels[c]
+		for i, w := range j.window {
+			j.windowed[i] = w * ch.recent[i]
+		}
+		copy(ch.recent[:], ch.recent[hop:])
+		clear(ch.recent[fftSize-hop:])
+		j.fft.Coefficients(ch.spectrum[:], j.windowed)
+		ch.measure()
+		ch.hold = max(0, ch.hold-1)
+		if ch.keyed() {
+			ch.hold = j.holdHops
+		}
+	}
+}
+
+// decide sets weights that keep the level of the loudest channel in the mix.
+func (j *judge) decide() {
+	anyKeyed := false
+	for c := range j.channels {
+		anyKeyed = anyKeyed || j.channels[c].hold > 0
+	}
+	clear(j.mix)
+	clear(j.weights)
+	loudest, total := tiny, tiny
+	for c := range j.channels {
+		if ch := &j.channels[c]; ch.hold > 0 || !anyKeyed {
+			ch.join(j.mix)
+			j.weights[c] = float32(ch.sign)
+			level := math.Sqrt(ch.power)
+			loudest, total = max(loudest, level), total+level
+		}
+	}
+	for c := range j.weights {
+		j.weights[c] *= float32(loudest / total)
+	}
+}
