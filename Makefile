@@ -1,0 +1,48 @@
+# `make test` is the whole check. docs/contributing.md describes each target.
+
+GOLANGCI := build/tools/golangci-lint
+NPM_BIN  := node_modules/.bin
+WASM     := GOOS=js GOARCH=wasm
+PKGS     ?= ./...
+
+.PHONY: test lint lint-go lint-js test-go test-browser system-packages dist clean
+.NOTPARALLEL:
+
+test: system-packages lint test-go test-browser
+
+lint: lint-go lint-js
+
+lint-go: $(GOLANGCI)
+	go vet $(PKGS)
+	$(WASM) go vet ./wasm/...
+	$(GOLANGCI) run $(PKGS)
+	$(WASM) $(GOLANGCI) run ./wasm/...
+
+lint-js: node_modules/.package-lock.json
+	$(NPM_BIN)/eslint --max-warnings 0 .
+	$(NPM_BIN)/tsc -p site/tsconfig.json
+	$(NPM_BIN)/tsc -p site/worker/tsconfig.json
+	$(NPM_BIN)/tsc -p site/worklet/tsconfig.json
+
+test-go:
+	go test $(PKGS)
+
+# One file at a time: real-time audio drops out when browsers compete for the processor.
+test-browser: node_modules/.package-lock.json dist
+	go build -o build/scamp ./cmd/scamp
+	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
+
+system-packages:
+	scripts/system-packages.sh
+
+dist:
+	go run . -dist
+
+clean:
+	rm -rf build node_modules
+
+$(GOLANGCI): tools/go.mod tools/go.sum
+	go build -C tools -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --no-audit --no-fund
