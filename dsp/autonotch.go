@@ -1,0 +1,191 @@
+package dsp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// AutoNotchConfig sets up an [AutoNotch].
+type AutoNotchConfig struct {
+	Rate int // samples a second
+
+	// Width is each notch's width in Hz between its -3 dB points, from 2 to 30
+	// and at most a tenth of the rate. A wider notch follows a drifting or
+	// fading carrier better. The default is 10.
+	Width float64
+
+	// Bypass lets carriers through again, without a click.
+	Bypass bool
+}
+
+const (
+	maxCarriers = 16
+
+	// A carrier has gone when its power falls to this share of its recent peak,
+	goneRatio = 0.36
+	// which is remembered with this time constant.
+	peakSeconds = 0.5
+	// A notch that was let go is dropped at this share of that peak.
+	droppedRatio = 1e-8
+)
+
+// AutoNotch finds up to 16 steady carriers in complex baseband and removes them.
+// It subtracts a copy of each, locked to it in amplitude and phase, so it adds
+// no delay and leaves the rest of the band alone.
+//
+// Any tone that lasts 0.4 s counts as a carrier, so it harms slow FSK.
+type AutoNotch struct {
+	cfg      AutoNotchConfig
+	tracking float64 // smoothing factor of a copy's amplitude and phase, each sample
+	pulling  float64 // share of its frequency error that is corrected, each hop
+	peakKept float64 // share of its peak power that is remembered, each hop
+
+	finder   carrierFinder
+	carriers []carrier
+	sinceHop int // samples
+}
+
+// carrier is the copy of one carrier.
+type carrier struct {
+	frequency float64    // cycles a sample
+	step      complex128 // its turn in one sample
+	value     complex128 // the next sample expected
+	lastHop   complex128 // value, one hop ago
+	peak      float64    // recent power
+	released  bool       // the copy is dying away
+}
+
+// NewAutoNotch returns an automatic notch that has found no carrier yet.
+func NewAutoNotch(cfg AutoNotchConfig) (*AutoNotch, error) {
+	if err := checkRate("automatic notch rate", cfg.Rate); err != nil {
+		return nil, err
+	}
+	n := &AutoNotch{cfg: cfg, finder: newCarrierFinder(cfg.Rate), carriers: make([]carrier, 0, maxCarriers)}
+	if err := n.Configure(cfg); err != nil {
+		return nil, err
+	}
+	return n, nil
+}
+
+// Configure changes any setting but the rate.
+func (n *AutoNotch) Configure(cfg AutoNotchConfig) error {
+	rate := float64(n.cfg.Rate)
+	cfg.Width = cmp.Or(cfg.Width, 10)
+	if err := cmp.Or(
+		checkUnchanged("automatic notch rate", n.cfg.Rate, cfg.Rate),
+		checkRange("automatic notch width", cfg.Width, 2, min(30, rate/10), " Hz"),
+	); err != nil {
+		return err
+	}
+	seconds, hopRate := 1/(math.Pi*cfg.Width), rate/float64(n.finder.hop)
+	n.cfg = cfg
+	// Beyond 1/maxCarriers, the copies together could overcorrect and diverge.
+	n.tracking = min(smoothing(seconds, rate), 1.5/maxCarriers)
+	n.pulling = smoothing(3*seconds, hopRate) // a loop damped just short of critically
+	n.peakKept = 1 - smoothing(peakSeconds, hopRate)
+	if cfg.Bypass {
+		n.finder.reset()
+	}
+	return nil
+}
+
+// Process removes carriers from buf in place.
+func (n *AutoNotch) Process(buf []complex128) {
+	for len(buf) > 0 {
+		part := buf[:min(len(buf), n.finder.hop-n.sinceHop)]
+		cleanBaseband(part, part)
+		if len(n.carriers) > 0 {
+			n.subtract(part)
+		}
+		n.finder.history.write(part)
+		if n.sinceHop += len(part); n.sinceHop == n.finder.hop {
+			n.sinceHop = 0
+			n.follow()
+			n.search()
+		}
+		buf = buf[len(part):]
+	}
+}
+
+// subtract is an LMS canceller with one complex weight for each carrier.
+func (n *AutoNotch) subtract(buf []complex128) {
+	for i, rest := range buf {
+		for k := range n.carriers {
+			rest -= n.carriers[k].value
+		}
+		for k := range n.carriers {
+			c, miss := &n.carriers[k], rest
+			if c.released {
+				miss = -c.value
+			}
+			c.value = (c.value + scale(miss, n.tracking)) * c.step
+		}
+		buf[i] = rest
+	}
+}
+
+// follow retunes each copy by the phase it gained in the hop, and lets go of
+// carriers that have gone.
+func (n *AutoNotch) follow() {
+	hop := float64(n.finder.hop)
+	for k := range n.carriers {
+		c := &n.carriers[k]
+		strength := power(c.value)
+		c.released = c.released || n.cfg.Bypass || strength <= goneRatio*c.peak || clean(c.value) == 0
+		if c.released {
+			continue
+		}
+		if c.lastHop != 0 {
+			c.frequency += n.pulling * turnsBetween(c.lastHop*phasor(c.frequency*hop), c.value) / hop
+			c.step = phasor(c.frequency)
+		}
+		c.lastHop, c.peak = c.value, max(strength, c.peak*n.peakKept)
+	}
+	n.carriers = slices.DeleteFunc(n.carriers, func(c carrier) bool {
+		return c.released && (power(c.value) <= droppedRatio*c.peak || clean(c.value) == 0)
+	})
+}
+
+// search looks at the output, where what is already notched hides nothing.
+func (n *AutoNotch) search() {
+	if n.cfg.Bypass {
+		return
+	}
+	n.finder.analyse()
+	for bin := range n.finder.bins {
+		if n.finder.isCarrier(bin) {
+			n.adopt(n.finder.measure(bin))
+		}
+	}
+}
+
+// adopt starts a copy from nothing, so that its notch deepens smoothly. If there
+// is no room, a much weaker carrier makes way for a later hop.
+func (n *AutoNotch) adopt(frequency, strength float64) {
+	for _, c := range n.carriers {
+		apart := math.Abs(math.Remainder(frequency-c.frequency, 1)) * float64(n.cfg.Rate)
+		if !c.released && apart < n.cfg.Width {
+			return
+		}
+	}
+	if len(n.carriers) < maxCarriers {
+		n.carriers = append(n.carriers, carrier{frequency: frequency, step: phasor(frequency)})
+		return
+	}
+	weakest := &n.carriers[0]
+	for k := range n.carriers {
+		if c := &n.carriers[k]; c.peak < weakest.peak {
+			weakest = c
+		}
+	}
+	if weakest.lastHop != 0 && weakest.peak < strength/4 {
+		weakest.released = true
+	}
+}
+
+// Reset forgets all input and every carrier.
+func (n *AutoNotch) Reset() {
+	n.finder.reset()
+	n.carriers, n.sinceHop = n.carriers[:0], 0
+}

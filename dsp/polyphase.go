@@ -1,0 +1,101 @@
+package dsp
+
+import "math"
+
+const (
+	// A table with a row for every phase is used if it has no more entries than this.
+	maxExactTable = 1 << 17
+
+	// Otherwise rows are interpolated. With this many to a sample of the lower
+	// rate, the error is under (0.5/512)², or -120 dB.
+	rowsPerSample = 512
+
+	// A row's length is a multiple of this, for the unrolled dot products.
+	tapGroup = 4
+)
+
+// polyphase is a Kaiser-windowed lowpass, tabulated at fractions of an input sample.
+type polyphase[T float32 | float64] struct {
+	up, down int     // OutRate/InRate in lowest terms
+	taps     int     // in a row
+	rows     int     // row i is for an output i/rows of a sample late
+	table    []T     // rows+1 rows
+	delay    float64 // seconds
+}
+
+func newPolyphase[T float32 | float64](cfg ResamplerConfig) polyphase[T] {
+	common := gcd(cfg.InRate, cfg.OutRate)
+	p := polyphase[T]{up: cfg.OutRate / common, down: cfg.InRate / common}
+	in, lower := float64(cfg.InRate), float64(min(cfg.InRate, cfg.OutRate))
+
+	pass, stop, rejection := cfg.Passband, lower-cfg.Passband, 106.0
+	if cfg.Passband == 0 {
+		pass, stop, rejection = 0.4*lower, 0.5*lower, 120
+	}
+	// Kaiser's estimates of the length and shape for a rejection in dB.
+	length := (rejection - 7.95) / (14.36 * (stop - pass) / in)
+	beta := 0.1102 * (rejection - 8.7)
+
+	p.taps = tapGroup * int(math.Ceil(length/tapGroup))
+	p.delay = float64(p.taps) / 2 / in
+	p.rows = p.up
+	if p.up > maxExactTable/p.taps {
+		p.rows = min(p.up, int(math.Ceil(rowsPerSample*lower/in)))
+	}
+	p.tabulate((pass+stop)/in, beta)
+	return p
+}
+
+func (p *polyphase[T]) tabulate(width, beta float64) {
+	p.table = make([]T, (p.rows+1)*p.taps)
+	half, peak := float64(p.taps)/2, kaiser(0, beta)
+	for i := range p.rows + 1 {
+		row := p.row(i)
+		for k := range row {
+			t := float64(i)/float64(p.rows) + half - 1 - float64(k)
+			row[k] = T(clean64(lowpassAt(t, width) * kaiser(t/half, beta) / peak))
+		}
+	}
+}
+
+func (p *polyphase[T]) row(i int) []T {
+	return p.table[i*p.taps : (i+1)*p.taps]
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// dotAudio and dotBaseband keep several sums, so that no addition waits for the last.
+func dotAudio(samples, taps []float32) float32 {
+	var a, b, c, d float32
+	samples = samples[:len(taps)]
+	for i := 0; i < len(taps)-3; i += tapGroup {
+		a += samples[i] * taps[i]
+		b += samples[i+1] * taps[i+1]
+		c += samples[i+2] * taps[i+2]
+		d += samples[i+3] * taps[i+3]
+	}
+	return (a + b) + (c + d)
+}
+
+func dotBaseband(samples []complex128, taps []float64) complex128 {
+	var a, b complex128
+	samples = samples[:len(taps)]
+	for i := 0; i < len(taps)-3; i += tapGroup {
+		a += scale(samples[i], taps[i]) + scale(samples[i+1], taps[i+1])
+		b += scale(samples[i+2], taps[i+2]) + scale(samples[i+3], taps[i+3])
+	}
+	return a + b
+}
+
+func blendAudio(a, b float32, shareOfB float64) float32 {
+	return a + (b-a)*float32(shareOfB)
+}
+
+func blendBaseband(a, b complex128, shareOfB float64) complex128 {
+	return a + scale(b-a, shareOfB)
+}
