@@ -3,6 +3,8 @@ package modem
 // MaxRepeat is the largest Repeat and Resync.
 const MaxRepeat = 9
 
+const dottedFrames = 4
+
 // KeyerConfig says how to lay out a transmission. The zero value is plain v0.91 FSK.
 type KeyerConfig struct {
 	Mode     Mode
@@ -89,7 +91,7 @@ func (k *Keyer) nextFrame() (f Frame, copies uint8) {
 	case sendCarrier:
 		k.stage = sendInit
 		if k.config.Mode.OnOff() {
-			return DottedFrame, 4
+			return DottedFrame, dottedFrames
 		}
 		return SolidFrame, 1
 	case sendInit:

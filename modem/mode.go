@@ -74,6 +74,17 @@ func (m Mode) OnOff() bool { return modes[m].upper == modes[m].lower }
 // BitMillis returns the length of a bit in milliseconds.
 func (m Mode) BitMillis() int { return int(modes[m].bitMillis) }
 
+// PreambleBits returns the number of bits before the first word, with a repeat of 1.
+func (m Mode) PreambleBits() int {
+	switch {
+	case m.Draft():
+		return 2 * FrameBits
+	case m.OnOff():
+		return (dottedFrames + 2) * FrameBits
+	}
+	return 3 * FrameBits
+}
+
 // SampleRate returns the samples a second that a Receiver takes in this mode.
 func (m Mode) SampleRate() int {
 	if m == FSKVerySlow {

@@ -59,7 +59,10 @@ func (r *Receiver) Close() { r.squelch.close() }
 // Locked reports whether an over is being copied.
 func (r *Receiver) Locked() bool { return r.squelch.open }
 
-// Steady reports whether a preamble has been heard, and no frame since is in doubt.
+// Synced reports whether a preamble has been heard. Locked follows if frames bear it out.
+func (r *Receiver) Synced() bool { return r.squelch.synced }
+
+// Steady reports whether the receiver is synced, and no frame is in doubt.
 func (r *Receiver) Steady() bool { return r.squelch.synced && r.squelch.heldLen == 0 }
 
 // Age returns the number of samples since the end of the current over's first sync frame.

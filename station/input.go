@@ -1,0 +1,117 @@
+package station
+
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/dsp"
+)
+
+const (
+	audioRate     = 8000
+	audioPassband = 3300 // Hz
+	// chunkSize samples at audioRate go through the receivers at a time, however the input
+	// is cut, so that every result is the same to the bit.
+	chunkSize    = 256
+	chunkSeconds = float64(chunkSize) / audioRate
+
+	offsetFollow = 2 * math.Pi * 2 / audioRate // the DC block's corner is 2 Hz
+	levelFloor   = -120.0                      // dBFS
+)
+
+// An input turns audio at any rate into chunks at audioRate with no DC offset, and meters it.
+type input struct {
+	rate      int
+	resampler *dsp.Resampler
+
+	pending     []float32
+	offset      float64
+	started     bool
+	power, peak float64
+	heard       float64 // seconds of real input, before any padding
+}
+
+func newInput(rate int) (*input, error) {
+	in := &input{pending: make([]float32, 0, 4*chunkSize)}
+	return in, in.setRate(rate)
+}
+
+func (in *input) setRate(rate int) error {
+	if rate == in.rate {
+		return nil
+	}
+	resampler, err := dsp.NewResampler(dsp.ResamplerConfig{
+		InRate: rate, OutRate: audioRate, Passband: min(audioPassband, 0.48*float64(rate)),
+	})
+	if err == nil {
+		in.rate, in.resampler = rate, resampler
+	}
+	return err
+}
+
+func (in *input) write(samples []float32, take func(chunk []float32)) {
+	in.heard += float64(len(samples)) / float64(in.rate)
+	for len(samples) > 0 {
+		piece := samples[:min(len(samples), chunkSize)]
+		samples = samples[len(piece):]
+		in.pending = in.resampler.Process(in.pending, piece)
+		in.deliver(take)
+	}
+}
+
+// pad adds silence, to bring the last of the input out of the filters.
+func (in *input) pad(seconds float64, take func(chunk []float32)) {
+	heard := in.heard
+	silence := make([]float32, chunkSize)
+	for i := range silence {
+		silence[i] = float32(in.offset)
+	}
+	for range int((seconds+in.resampler.Delay()+chunkSeconds)*float64(in.rate))/chunkSize + 1 {
+		in.write(silence, take)
+	}
+	in.heard = heard
+}
+
+func (in *input) deliver(take func(chunk []float32)) {
+	for len(in.pending) >= chunkSize {
+		chunk := in.pending[:chunkSize]
+		in.condition(chunk)
+		take(chunk)
+		in.pending = in.pending[:copy(in.pending, in.pending[chunkSize:])]
+	}
+}
+
+func (in *input) condition(chunk []float32) {
+	if !in.started {
+		in.started, in.offset = true, float64(chunk[chunkSize-1])
+	}
+	offset, energy, peak := in.offset, 0.0, 0.0
+	for i, sample := range chunk {
+		x := float64(sample) - offset
+		offset += offsetFollow * x
+		energy += x * x
+		if x*x > peak {
+			peak = x * x
+		}
+		chunk[i] = float32(x)
+	}
+	if math.Abs(offset) < 1e-20 { // keeps subnormal numbers, which are slow, out of silence
+		offset = 0
+	}
+	const floor = 1e-15
+	in.offset = offset
+	in.power = max(in.power+(energy/chunkSize-in.power)*chunkSeconds/0.2, floor)
+	in.peak = max(peak, in.peak*(1-chunkSeconds/0.3), floor)
+}
+
+// levels returns the mean and peak levels in dBFS, where a full-scale sine reads 0 on both.
+func (in *input) levels() (mean, peak float64) {
+	return max(decibels(2*in.power), levelFloor), max(decibels(in.peak), levelFloor)
+}
+
+// seconds converts a time at audioRate to one within the input.
+func (in *input) seconds(t float64) float64 {
+	// Rounding hides the error that summing the lengths of blocks leaves in heard.
+	return math.Round(min(max(t-in.resampler.Delay(), 0), in.heard+1e-7)*1000) / 1000
+}
+
+func decibels(powerRatio float64) float64 { return 10 * math.Log10(powerRatio) }
