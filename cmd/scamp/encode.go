@@ -1,0 +1,136 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scampweb/scampweb/internal/typed"
+	"github.com/scampweb/scampweb/internal/wav"
+	"github.com/scampweb/scampweb/station"
+)
+
+const (
+	maxMessage = 1 << 20 // bytes: more than a day of sending in the fastest mode
+	maxLeadIn  = 10      // seconds
+)
+
+type encoder struct {
+	tuning tuning
+	config station.TransmitterConfig
+	binary bool
+	output string
+}
+
+func encodeCommand() *cobra.Command {
+	var e encoder
+	cmd := &cobra.Command{
+		Use:   "encode [flags] -o OUT.wav [TEXT]",
+		Short: "Turn text into SCAMP audio",
+		Long:  "Turn text into one over of SCAMP audio. With no TEXT, or with -, read standard input.",
+		Example: `  scamp encode --freq 1500 -o cq.wav "CQ CQ DE N0CALL K"
+  scamp encode --mode fsk-fast -o - < bulletin.txt | aplay`,
+		RunE: func(_ *cobra.Command, words []string) error { return e.run(words) },
+	}
+	flags, cfg := cmd.Flags(), &e.config
+	flags.SortFlags = false
+	flags.StringVarP(&e.output, "output", "o", "", "WAV `FILE` to write, or - for standard output")
+	e.tuning.addFlags(flags)
+	addFlag(flags, &cfg.Rate, wholeNumberIn(station.MinRate, station.MaxRate), "rate", "HZ", "8000", "samples a second")
+	addFlag(flags, &cfg.Repeat, wholeNumberIn(1, 9), "repeat", "N", "1", "send each text frame N times, 1 to 9")
+	addFlag(flags, &cfg.Resync, wholeNumberIn(0, 9), "resync", "N", "0", "send the sync again after every N words, 1 to 9")
+	addFlag(flags, &cfg.Level, numberIn(0.0001, 1, "of full scale"), "level", "PEAK", "0.5", "peak level, where 1 is full scale")
+	addFlag(flags, &cfg.LeadIn, numberIn(0, maxLeadIn, "seconds"), "lead-in", "SECONDS", "0", "extra signal at the start, for VOX to eat")
+	flags.BoolVar(&e.binary, "binary", false, "send the input's bytes exactly, as data words")
+	flags.BoolVar(&cfg.Accents, "accents", false, "send É as E' rather than as UTF-8")
+	flags.BoolVar(&cfg.Invert, "invert", false, "make the lower tone the mark")
+	flags.BoolVar(&cfg.OldStart, "old-start", false, "start as draft v0.1 does (draft modes only)")
+	return cmd
+}
+
+func (e *encoder) run(words []string) error {
+	if e.output == "" {
+		return errors.New("name the WAV file to write with -o, or use -o - for standard output")
+	}
+	e.config.Mode, e.config.Frequency = e.tuning.mode, e.tuning.frequency()
+	transmitter, err := station.NewTransmitter(e.config)
+	if err != nil {
+		return err
+	}
+	message, err := readMessage(words)
+	if err != nil {
+		return err
+	}
+	if err := e.queue(transmitter, message); err != nil {
+		return err
+	}
+	transmitter.End()
+	return writeOutput(e.output, func(out io.Writer) error { return writeOver(out, transmitter, e.config.Rate) })
+}
+
+func readMessage(words []string) ([]byte, error) {
+	var source io.Reader = strings.NewReader(strings.Join(words, " "))
+	if len(words) == 0 || len(words) == 1 && words[0] == "-" {
+		if source = os.Stdin; isTerminal(os.Stdin) {
+			tell("type the text to send, then Ctrl-D on a line of its own")
+		}
+	}
+	message, err := io.ReadAll(io.LimitReader(source, maxMessage+1))
+	if err != nil {
+		return nil, fileError("standard input", err)
+	}
+	if len(message) > maxMessage {
+		return nil, fmt.Errorf("the message is over the limit of %d MiB: send it in parts", maxMessage>>20)
+	}
+	return message, nil
+}
+
+var errNothingToSend = errors.New("there is nothing to send: the message is empty")
+
+func (e *encoder) queue(transmitter *station.Transmitter, message []byte) error {
+	if len(message) == 0 {
+		return errNothingToSend
+	}
+	if e.binary {
+		return transmitter.WriteData(message)
+	}
+	text, err := typed.Decode(message)
+	if err != nil {
+		return fmt.Errorf("%w, or send its bytes with --binary", err)
+	}
+	text, unsendable := typed.Clean(text)
+	if len(unsendable) > 0 {
+		return fmt.Errorf("cannot send %s as text: take that out, or send the bytes with --binary", typed.Describe(unsendable))
+	}
+	// The end of the over ends the last line.
+	if text = strings.TrimRight(text, "\n"); text == "" {
+		return errNothingToSend
+	}
+	return transmitter.WriteText(text)
+}
+
+func writeOver(out io.Writer, transmitter *station.Transmitter, rate int) error {
+	writer, err := wav.NewWriter(out, wav.WriterConfig{Rate: rate})
+	if err != nil {
+		return err
+	}
+	bar := newProgress("encoding", int64(transmitter.Remaining()*float64(rate)))
+	defer bar.hide()
+	block := make([]float32, 1<<14)
+	for {
+		n, readErr := transmitter.Read(block)
+		if err := writer.Write(block[:n]); err != nil {
+			return err
+		}
+		if errors.Is(readErr, io.EOF) {
+			return writer.Close()
+		} else if readErr != nil {
+			return readErr
+		}
+		bar.add(n)
+	}
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/scampweb/scampweb/modem"
+)
+
+func TestEveryModeRoundTripsWithNoFrequencyGiven(t *testing.T) {
+	for mode := range modem.Mode(modem.ModeCount) {
+		flag := "--mode=" + mode.String()
+		assert.Equal(t, "CQ DE N0CALL\n", decode(t, encode(t, "", flag, "cq de", "n0call"), flag), flag)
+	}
+}
+
+func TestTextIsSentAsTheOperatorMeantIt(t *testing.T) {
+	const typedText = "“It’s”\tJose\u0301 – 5\u00A0W…\r\nQSL?\r\n"
+	forms := []string{typedText, "\uFEFF" + typedText}
+	for _, mark := range []unicode.BOMPolicy{unicode.UseBOM, unicode.IgnoreBOM} {
+		for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+			wide, err := unicode.UTF16(order, mark).NewEncoder().String(typedText)
+			require.NoError(t, err)
+			forms = append(forms, wide)
+		}
+	}
+	for _, form := range forms {
+		assert.Equal(t, "\"IT'S\" JOSÉ - 5 W... ↵ QSL?\n", decode(t, encode(t, form)))
+	}
+}
+
+func TestAccentsAreTheChoiceOfEachEnd(t *testing.T) {
+	audio := encode(t, "José", "--accents")
+	assert.Equal(t, "JOSE'\n", decode(t, audio))
+	assert.Equal(t, "JOSÉ\n", decode(t, audio, "--accents"))
+}
+
+func TestRepeatsArriveExactly(t *testing.T) {
+	const text = "AAAAAAAA HAHAHA 73737373 $$"
+	shorter := 0
+	for _, flags := range []string{"--repeat 1", "--repeat 1 --resync 3", "--repeat 3 --resync 3", "--repeat 9 --resync 1"} {
+		audio := encode(t, text, strings.Fields(flags)...)
+		assert.Equal(t, text+"\n", decode(t, audio), flags)
+		assert.Greater(t, len(audio), shorter, flags)
+		shorter = len(audio)
+	}
+}
+
+func TestKeyingFlagsChangeTheAudioButNotTheText(t *testing.T) {
+	const mode = "--mode=draft-fsk"
+	for _, flag := range []string{"--invert", "--old-start", "--rate=44100"} {
+		audio := encode(t, "TEST", mode, flag)
+		assert.Equal(t, "TEST\n", decode(t, audio, mode), flag)
+		assert.NotEqual(t, encode(t, "TEST", mode), audio, flag)
+	}
+}
+
+func TestLevelIsThePeak(t *testing.T) {
+	assert.InDelta(t, 0.25, slices.Max(samplesOf(t, encode(t, "K", "--level", "0.25"))), 0.005)
+}
+
+func TestLeadInFeedsVOX(t *testing.T) {
+	const mode = "--mode=fsk-fast"
+	samples := samplesOf(t, encode(t, "FIRST", mode, "--lead-in", "1.5"))
+	assert.Equal(t, "FIRST\n", decode(t, wavOf(t, samples[12000:]), mode))
+}
+
+func everyByte() string {
+	all := make([]byte, 256)
+	for i := range all {
+		all[i] = byte(i)
+	}
+	return string(all)
+}
+
+func TestBinaryRoundTripsEveryByte(t *testing.T) {
+	data := "\xFF\xFE" + everyByte() + "\x00\x00\r\n\n"
+	flags := []string{"--binary", "--mode=fsk-fast"}
+	assert.Equal(t, data, decode(t, encode(t, data, flags...), flags...))
+}
+
+func TestAMessagePastTheLimitIsRefused(t *testing.T) {
+	assertRefused(t, run(t, strings.Repeat("A", maxMessage+1), "encode", "-o", "-"), "limit of 1 MiB")
+}

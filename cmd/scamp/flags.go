@@ -1,0 +1,112 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/station"
+)
+
+// A checked flag refuses a bad value as it is parsed, before any file is touched.
+type checked[T any] struct {
+	value *T
+	parse func(string) (T, error)
+	kind  string // stands for the value in the help
+	text  string // the default, as the help shows it
+}
+
+func (c checked[T]) Type() string   { return c.kind }
+func (c checked[T]) String() string { return c.text }
+
+func (c checked[T]) Set(text string) (err error) {
+	*c.value, err = c.parse(text)
+	return err
+}
+
+// addFlag defines a checked flag. With no fallback, value is left alone until the flag is given.
+func addFlag[T any](flags *pflag.FlagSet, value *T, parse func(string) (T, error), name, kind, fallback, usage string) {
+	flag := checked[T]{value, parse, kind, fallback}
+	if fallback != "" {
+		if err := flag.Set(fallback); err != nil {
+			panic(err) // a mistake in this program, not in its input
+		}
+	}
+	flags.Var(flag, name, usage)
+}
+
+func numberIn(low, high float64, unit string) func(string) (float64, error) {
+	return func(text string) (float64, error) {
+		if v, err := strconv.ParseFloat(text, 64); err == nil && v >= low && v <= high {
+			return v, nil
+		}
+		return 0, fmt.Errorf("want a number from %g to %g %s", low, high, unit)
+	}
+}
+
+func wholeNumberIn(low, high int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		if v, err := strconv.Atoi(text); err == nil && v >= low && v <= high {
+			return v, nil
+		}
+		return 0, fmt.Errorf("want a whole number from %d to %d", low, high)
+	}
+}
+
+// tuning is the mode and frequency of one signal.
+type tuning struct {
+	mode modem.Mode
+	hz   float64 // 0 until given
+}
+
+func (t *tuning) addFlags(flags *pflag.FlagSet) {
+	addFlag(flags, &t.mode, parseMode, "mode", "M", modem.FSK.String(), "one of "+modeNames())
+	addFlag(flags, &t.hz, numberIn(station.MinFrequency, station.MaxFrequency, "Hz"), "freq", "HZ", "",
+		"audio frequency of the signal's centre (default: the mode's own)")
+}
+
+func (t *tuning) frequency() float64 {
+	if t.hz == 0 {
+		return station.DefaultFrequency(t.mode)
+	}
+	return t.hz
+}
+
+func parseMode(name string) (modem.Mode, error) {
+	mode, ok := modem.ParseMode(strings.ToLower(name))
+	if !ok {
+		return 0, errors.New("the modes are " + modeNames())
+	}
+	return mode, nil
+}
+
+func modeNames() string {
+	var names []string
+	for mode := range modem.Mode(modem.ModeCount) {
+		names = append(names, mode.String())
+	}
+	return strings.Join(names, ", ")
+}
+
+// notchList is a flag that adds a notch each time it is given.
+type notchList []dsp.Notch
+
+func (*notchList) Type() string   { return "HZ:WIDTH" }
+func (*notchList) String() string { return "" }
+
+func (n *notchList) Set(text string) error {
+	hz, width, _ := strings.Cut(text, ":")
+	parse := numberIn(1, 2*station.MaxFrequency, "Hz")
+	centre, centreErr := parse(hz)
+	span, spanErr := parse(width)
+	if centreErr != nil || spanErr != nil {
+		return fmt.Errorf("want a frequency and a width, each from 1 to %d Hz, as in 1200:50", int(2*station.MaxFrequency))
+	}
+	*n = append(*n, dsp.Notch{Frequency: centre, Width: span})
+	return nil
+}

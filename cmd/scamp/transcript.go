@@ -1,0 +1,111 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/scampweb/scampweb/station"
+)
+
+// patience is how long text from live audio is kept from a pipe or a file, where it cannot be
+// erased. A recording that is piped in at full speed ends each over well within it.
+const patience = time.Second
+
+// A printer formats events into the buffer that it was made with.
+type printer interface {
+	handle(station.Event)
+	// show prints what has arrived of unfinished overs.
+	show()
+	// finish ends every over.
+	finish()
+}
+
+// A transcript decides when a printer's work reaches standard output. It is safe for
+// concurrent use, since timers and signals call it while the decoder waits for audio.
+type transcript struct {
+	mu      sync.Mutex
+	printer printer
+	pending bytes.Buffer
+	bar     *progress
+	timer   *time.Timer // running while live text waits
+
+	live, terminal bool
+	heard          bool // an over started
+	written        int64
+	closed         bool
+	err            error
+}
+
+func newTranscript(in *input, json, binary bool) *transcript {
+	t := &transcript{bar: in.bar, live: in.live, terminal: isTerminal(os.Stdout)}
+	switch {
+	case json:
+		t.printer = &jsonPrinter{out: &t.pending, withData: binary}
+	case binary:
+		t.printer = &bytePrinter{out: &t.pending, terminal: t.terminal}
+	default:
+		t.printer = &linePrinter{out: &t.pending, terminal: t.terminal}
+	}
+	return t
+}
+
+func (t *transcript) handle(event station.Event) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.heard = true
+	t.printer.handle(event)
+	switch {
+	case !t.live:
+	case t.terminal:
+		t.printer.show()
+	case event.Kind == station.OverEnded && t.timer != nil:
+		t.timer.Stop()
+		t.timer = nil
+	case event.Kind != station.OverEnded && t.timer == nil:
+		t.timer = time.AfterFunc(patience, t.showWaiting)
+	}
+	t.flush()
+}
+
+func (t *transcript) showWaiting() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.timer = nil
+	t.printer.show()
+	t.flush()
+}
+
+func (t *transcript) flush() {
+	if t.pending.Len() > 0 && t.err == nil && !t.closed {
+		t.bar.hide()
+		n, err := t.pending.WriteTo(os.Stdout)
+		t.written, t.err = t.written+n, err
+	}
+	t.pending.Reset()
+}
+
+// failure returns the error that stopped the output, if one has.
+func (t *transcript) failure() error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.err
+}
+
+func (t *transcript) printed() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.written > 0
+}
+
+// close prints whatever is left. Nothing is printed after it.
+func (t *transcript) close() error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.printer.finish()
+	t.flush()
+	t.bar.hide()
+	t.closed = true
+	return t.err
+}

@@ -1,0 +1,105 @@
+// Package recording plays a WAV stream to a station's receiver, as if it came from a radio.
+package recording
+
+import (
+	"errors"
+	"io"
+
+	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/internal/mono"
+	"github.com/scampweb/scampweb/internal/wav"
+	"github.com/scampweb/scampweb/station"
+)
+
+const (
+	blockFrames = 4096
+	// fullRate holds the whole passband. Narrower recordings are brought up to it, so that
+	// they decode with any tuning, and yield nothing where they hold nothing.
+	fullRate = 8000
+)
+
+// Hooks let a caller watch a decode, and stop it by returning an error. Either may be nil.
+// To measure progress, count the bytes read from the stream.
+type Hooks struct {
+	// Opened is called once the header is read, with the samples a second.
+	Opened func(rate int) error
+	// Audio is called with each block of mono audio that the receiver has taken.
+	// The block is valid only during the call.
+	Audio func(samples []float32, receiver *station.Receiver) error
+}
+
+// Decode reads r to its end and calls handle for each event. The recording sets cfg.Rate.
+// Whatever stops it, an over in progress is ended, so no text is lost.
+func Decode(r io.Reader, cfg station.ReceiverConfig, handle func(station.Event), hooks Hooks) error {
+	reader, err := wav.NewReader(r)
+	if err != nil {
+		return err
+	}
+	if hooks.Opened != nil {
+		if err := hooks.Opened(reader.Rate); err != nil {
+			return err
+		}
+	}
+	cfg.Rate = reader.Rate
+	feed, err := newFeed(cfg, handle)
+	if err != nil {
+		return err
+	}
+	defer feed.receiver.Flush()
+	return Stream(reader, func(samples []float32) error {
+		feed.write(samples)
+		if hooks.Audio == nil {
+			return nil
+		}
+		return hooks.Audio(samples, feed.receiver)
+	})
+}
+
+// Stream passes all of a recording to sink as blocks of mono audio.
+func Stream(reader *wav.Reader, sink func(samples []float32) error) error {
+	mixer := mono.NewMixer(reader.Rate, reader.Channels)
+	frames := make([]float32, blockFrames*reader.Channels)
+	mixed := make([]float32, 0, blockFrames)
+	for empty := true; ; empty = false {
+		n, err := reader.Read(frames)
+		switch {
+		case errors.Is(err, io.EOF) && empty:
+			return errors.New("the WAV file holds no audio")
+		case errors.Is(err, io.EOF):
+			return sink(mixer.Flush(mixed))
+		case err != nil:
+			return errors.Join(err, sink(mixer.Flush(mixed)))
+		}
+		if err := sink(mixer.Mix(mixed, frames[:n])); err != nil {
+			return err
+		}
+	}
+}
+
+// A feed is a receiver, with a resampler in front of it if the recording is too narrow for it.
+type feed struct {
+	receiver  *station.Receiver
+	resampler *dsp.Resampler
+	widened   []float32
+}
+
+func newFeed(cfg station.ReceiverConfig, handle func(station.Event)) (*feed, error) {
+	var f feed
+	var err error
+	if cfg.Rate < 2*station.MaxFrequency {
+		if f.resampler, err = dsp.NewResampler(dsp.ResamplerConfig{InRate: cfg.Rate, OutRate: fullRate}); err != nil {
+			return nil, err
+		}
+		cfg.Rate = fullRate
+	}
+	f.receiver, err = station.NewReceiver(cfg, handle)
+	return &f, err
+}
+
+func (f *feed) write(samples []float32) {
+	if f.resampler != nil {
+		f.widened = f.resampler.Process(f.widened[:0], samples)
+		samples = f.widened
+	}
+	f.receiver.Write(samples)
+}
