@@ -29,7 +29,7 @@ test-go:
 
 # One file at a time: real-time audio drops out when browsers compete for the processor.
 test-browser: node_modules/.package-lock.json dist
-	go build -o build/scamp ./cmd/scamp
+	go build -o build/ . ./cmd/scamp
 	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
 
 system-packages:

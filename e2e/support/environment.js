@@ -1,0 +1,55 @@
+// What the tests need from outside the checkout. As in internal/testenv, a test that lacks
+// something is skipped with a message, except in CI, where it fails.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+export const root = join(import.meta.dirname, "..", "..");
+const recordings = join(root, "..", "shared", "recordings");
+
+/** Options for a test that reads the shared recordings. */
+export const needsRecordings = { skip: !process.env.CI && !existsSync(recordings) && `needs ${recordings}` };
+
+/** Looks up a shared recording, as in "fldigi/fsk.wav". */
+export function recording(name) {
+  const rows = readFileSync(join(recordings, "scamp.tsv"), "utf8").split("\n");
+  const [, mode, frequency, text] = rows.find((row) => row.startsWith(`${name}\t`)).split("\t");
+  return { path: join(recordings, name), mode, frequency: Number(frequency), text };
+}
+
+/** A folder that lasts as long as the test process. */
+export const scratch = mkdtempSync(join(tmpdir(), "scamp-e2e-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** Runs a program and returns what it prints. */
+export function run(program, ...args) {
+  return execFileSync(program, args.map(String), { encoding: "utf8", stdio: "pipe" });
+}
+
+const scamp = join(root, "build", "scamp");
+
+/** Makes a WAV file of an over with the command line. */
+export function encode(name, { mode, frequency, text }) {
+  const path = join(scratch, name);
+  run(scamp, "encode", "--mode", mode, "--freq", frequency, "-o", path, text);
+  return path;
+}
+
+export function decode(path, { mode, frequency }) {
+  return run(scamp, "decode", "--mode", mode, "--freq", frequency, path).trim();
+}
+
+/** Tries an assertion until it holds. The limit is only there to end a test that has failed. */
+export async function eventually(check, seconds = 90) {
+  const deadline = Date.now() + seconds * 1000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+    await sleep(100);
+  }
+}

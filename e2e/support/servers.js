@@ -1,0 +1,40 @@
+// The two ways in which the page is served.
+import { spawn } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { once } from "node:events";
+import { extname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { root } from "./environment.js";
+
+/** Starts the project's own server on a free port. */
+export async function startServer() {
+  const server = spawn(join(root, "build", "scampweb"), ["-addr", "127.0.0.1:0"], { cwd: root, stdio: ["ignore", "pipe", "inherit"] });
+  process.on("exit", () => server.kill());
+  for await (const line of createInterface({ input: server.stdout })) {
+    const url = line.match(/http:\S+/)?.[0];
+    if (url) return { url, stop: () => server.kill() };
+  }
+  throw new Error("the server ended without giving its address");
+}
+
+// Like an old file server, this one has never heard of WebAssembly.
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+
+/** Serves build/site under a sub-path, and lists the requests that it could not answer. */
+export async function startFileServer(prefix) {
+  const missed = [];
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
+    const body = path.startsWith(prefix) && (await readFile(join(root, "build", "site", path.slice(prefix.length))).catch(() => null));
+    if (!body) missed.push(path);
+    response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" });
+    response.end(body || "");
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const stop = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}${prefix}`, missed, stop };
+}

@@ -1,0 +1,145 @@
+package page
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/scampweb/scampweb/internal/typed"
+	"github.com/scampweb/scampweb/station"
+)
+
+const (
+	// lookAhead is how many characters the transmitter is given before their time. It must
+	// have a pair to fill each word; the rest stay in the box, where they can be edited.
+	lookAhead = 4
+	// longestCorrection is the most characters taken back by backspaces. An edit further back,
+	// such as replacing the whole box, starts a new line instead.
+	longestCorrection = 20
+	// typingPause is how long an over waits for the next key, in seconds.
+	typingPause = 4
+)
+
+// An Over sends the message box, and follows it as the operator types on. It ends when
+// the box has been sent and the typing has stopped, or at the time-out.
+type Over struct {
+	tx      *station.Transmitter
+	rate    int
+	timeOut int // samples
+
+	text    []rune // the box, cleaned
+	given   []rune // what the transmitter has of the box
+	written int    // characters given, corrections included
+	hold    bool
+
+	clock     int // samples made
+	waitUntil int // samples
+	ending    bool
+	timedOut  bool
+}
+
+// Progress is how far an over has got.
+type Progress struct {
+	Sent, Waiting string  // the box, cut at the character now going out
+	Elapsed       float64 // s
+	TimedOut      bool
+}
+
+// NewOver starts an over at rate samples a second. With hold, it sends idle words when it
+// runs out of text, rather than ending.
+func NewOver(settings SendSettings, rate int, box string, hold bool) (*Over, error) {
+	draft, err := Preview(settings, box)
+	if err != nil {
+		return nil, err
+	}
+	if strings.TrimSpace(draft.Text) == "" && !hold {
+		return nil, errors.New("the message is empty: type something first")
+	}
+	if draft.Seconds > settings.TimeOut {
+		return nil, fmt.Errorf("this message takes %.0f s and the time-out is %g s: shorten it or raise the time-out",
+			math.Ceil(draft.Seconds), settings.TimeOut)
+	}
+	tx, err := settings.transmitter(rate)
+	if err != nil {
+		return nil, err
+	}
+	return &Over{tx: tx, rate: rate, timeOut: int(settings.TimeOut * float64(rate)), text: []rune(draft.Text), hold: hold}, nil
+}
+
+// Edit tells the over what the box holds now.
+func (o *Over) Edit(box string) {
+	text, _ := typed.Clean(box)
+	o.text = []rune(text)
+	o.waitUntil = o.clock + typingPause*o.rate
+}
+
+// Hold keeps the over going when it runs out of text, or lets it end.
+func (o *Over) Hold(hold bool) {
+	o.hold, o.waitUntil = hold, 0
+}
+
+// Read makes the next samples. It returns io.EOF after the last.
+func (o *Over) Read(dst []float32) (int, error) {
+	if err := o.feed(); err != nil {
+		return 0, err
+	}
+	if o.clock >= o.timeOut && !o.timedOut {
+		o.timedOut, o.ending = true, true
+		o.tx.Abort()
+	}
+	// A tenth of a second is less than any frame, so the transmitter never runs dry unseen.
+	n, err := o.tx.Read(dst[:min(len(dst), o.rate/10)])
+	o.clock += n
+	return n, err
+}
+
+// Progress reports how far the over has got.
+func (o *Over) Progress() Progress {
+	sent := min(commonPrefix(o.given, o.text), max(len(o.given)-o.queued(), 0))
+	return Progress{
+		Sent: string(o.text[:sent]), Waiting: string(o.text[sent:]),
+		Elapsed: float64(o.clock) / float64(o.rate), TimedOut: o.timedOut,
+	}
+}
+
+func (o *Over) queued() int { return o.written - o.tx.Sent() }
+
+func (o *Over) feed() error {
+	if o.ending {
+		return nil
+	}
+	next := o.correction()
+	more := min(max(lookAhead-o.queued(), 0), len(o.text)-len(o.given))
+	fresh := o.text[len(o.given):][:more]
+	o.given = append(o.given, fresh...)
+	if next += string(fresh); next != "" {
+		o.written += utf8.RuneCountInString(next)
+		return o.tx.WriteText(next)
+	}
+	if o.queued() <= 0 && !o.hold && o.clock >= o.waitUntil {
+		o.ending = true
+		o.tx.End()
+	}
+	return nil
+}
+
+// correction returns what undoes the characters that have gone out but left the box.
+func (o *Over) correction() string {
+	kept := commonPrefix(o.given, o.text)
+	wrong := len(o.given) - kept
+	o.given = o.given[:kept]
+	if wrong > longestCorrection {
+		return "\n"
+	}
+	return strings.Repeat("\b", wrong)
+}
+
+func commonPrefix(a, b []rune) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}

@@ -1,0 +1,124 @@
+// Package page is what the web page does between the browser and a station: it watches
+// the band, follows the message box, and feeds the sound card. None of it needs a browser,
+// so go test reaches all of it.
+package page
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/station"
+)
+
+// Limits of the page's own controls. The station checks the rest.
+const (
+	MinTimeOut = 5    // s
+	MaxTimeOut = 3600 // s
+	MaxLeadIn  = 5    // s
+	maxCopies  = 9
+)
+
+// Tuning is the signal that the operator has chosen, for receiving and sending alike.
+// Here and in the other settings, NaN is a field that holds no number.
+type Tuning struct {
+	Mode      string
+	Frequency float64 // Hz
+}
+
+// ReceiveSettings are the page's receiver controls, as the operator left them.
+type ReceiveSettings struct {
+	Tuning
+	AGC       string
+	Notches   []dsp.Notch
+	AutoNotch bool
+	Accents   bool
+}
+
+// SendSettings are the page's transmitter controls, as the operator left them.
+type SendSettings struct {
+	Tuning
+	Repeat  float64 // copies of each frame
+	Resync  float64 // words between sync frames; 0 for none
+	Volume  float64 // percent of full scale
+	LeadIn  float64 // s
+	TimeOut float64 // s; no over lasts longer
+}
+
+// Bandwidth checks the settings, and returns the width of the chosen signal in Hz.
+func (s ReceiveSettings) Bandwidth() (float64, error) {
+	config, err := s.config(fileRate)
+	return station.Bandwidth(config.Mode), err
+}
+
+func (t Tuning) parse() (modem.Mode, error) {
+	mode, ok := modem.ParseMode(t.Mode)
+	if !ok {
+		return mode, fmt.Errorf("there is no mode %q", t.Mode)
+	}
+	return mode, within("frequency", t.Frequency, station.MinFrequency, station.MaxFrequency, " Hz")
+}
+
+func (s ReceiveSettings) config(rate int) (station.ReceiverConfig, error) {
+	mode, err := s.parse()
+	if err != nil {
+		return station.ReceiverConfig{}, err
+	}
+	agc, err := dsp.ParseAGCMode(s.AGC)
+	return station.ReceiverConfig{
+		Rate: rate, Mode: mode, Frequency: s.Frequency,
+		AGC: agc, Notches: s.Notches, AutoNotch: s.AutoNotch, Accents: s.Accents,
+	}, firstError(err, checkNotches(s.Notches))
+}
+
+func checkNotches(notches []dsp.Notch) error {
+	for _, n := range notches {
+		err := firstError(within("a notch's centre", n.Frequency, 0, 4000, " Hz"), within("a notch's width", n.Width, 1, 1000, " Hz"))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s SendSettings) transmitter(rate int) (*station.Transmitter, error) {
+	mode, err := s.parse()
+	if err := firstError(err,
+		count("repeat", s.Repeat, 1),
+		count("resync", s.Resync, 0),
+		within("volume", s.Volume, 1, 100, "%"),
+		within("lead-in", s.LeadIn, 0, MaxLeadIn, " s"),
+		within("time-out", s.TimeOut, MinTimeOut, MaxTimeOut, " s"),
+	); err != nil {
+		return nil, err
+	}
+	return station.NewTransmitter(station.TransmitterConfig{
+		Rate: rate, Mode: mode, Frequency: s.Frequency,
+		Repeat: int(s.Repeat), Resync: int(s.Resync), Level: s.Volume / 100, LeadIn: s.LeadIn,
+	})
+}
+
+func within(name string, value, low, high float64, unit string) error {
+	if value >= low && value <= high {
+		return nil
+	}
+	return fmt.Errorf("%s must be from %g to %g%s", name, low, high, unit)
+}
+
+func count(name string, value, low float64) error {
+	if value >= low && value <= maxCopies && value == math.Trunc(value) {
+		return nil
+	}
+	return fmt.Errorf("%s must be a whole number from %g to %d", name, low, maxCopies)
+}
+
+// firstError keeps a complaint to one line, as errors.Join would not.
+func firstError(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,26 @@
+// Numbers as the operator reads them.
+
+/**
+ * @param {number} value
+ * @returns {string} as in "−7 dB"
+ */
+export function decibels(value) {
+  return `${String(Math.round(value)).replace("-", "−")} dB`;
+}
+
+/**
+ * @param {number} seconds
+ * @returns {string} as in "1:05"
+ */
+export function duration(seconds) {
+  const whole = Math.max(0, Math.round(seconds));
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
+
+/**
+ * @param {number} milliseconds since 1970
+ * @returns {string} as in "14:03:27 UTC"
+ */
+export function utc(milliseconds) {
+  return `${new Date(milliseconds).toISOString().slice(11, 19)} UTC`;
+}

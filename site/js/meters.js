@@ -1,0 +1,38 @@
+// The tuning bars, the input level, lock and SNR.
+/** @import { Status } from "./types.js" */
+import { byId, setText } from "./dom.js";
+import { decibels } from "./format.js";
+
+const QUIETEST = -80; // dBFS at the left of the gauge
+const CLIPPING = -0.2; // dBFS
+
+const bars = [...byId("bars", HTMLElement).querySelectorAll("i")];
+const gauge = byId("level", HTMLElement);
+const levelText = byId("level-text", HTMLElement);
+const lock = byId("lock", HTMLElement);
+const lockText = byId("lock-text", HTMLElement);
+const snr = byId("snr", HTMLElement);
+
+/** @param {Status | null} status null while there is no input */
+export function showStatus(status) {
+  bars.forEach((bar, i) => bar.style.setProperty("--fill", String(status?.tuning[i] ?? 0)));
+  const level = Math.min(Math.max(status?.level ?? QUIETEST, QUIETEST), 0);
+  gauge.style.setProperty("--fill", String(1 - level / QUIETEST));
+  gauge.ariaValueNow = level.toFixed(0);
+  gauge.classList.toggle("clipping", status !== null && status.peak > CLIPPING);
+  setText(levelText, describeLevel(status));
+  lock.classList.toggle("locked", status?.locked ?? false);
+  setText(lockText, status?.locked ? "Locked" : "No lock");
+  snr.classList.toggle("locked", status?.locked ?? false);
+  setText(snr, status?.locked ? decibels(status.snr) : "–");
+}
+
+/**
+ * @param {Status | null} status
+ * @returns {string}
+ */
+function describeLevel(status) {
+  if (!status) return "off";
+  if (status.peak > CLIPPING) return "clipping";
+  return status.level < QUIETEST - 20 ? "silent" : decibels(status.level);
+}

@@ -1,0 +1,75 @@
+// Opens the sound input and pipes it to a message port, past the page's main thread.
+/** @import { Input } from "./types.js" */
+import { messageOf } from "./errors.js";
+
+const CHANNELS = 2; // a radio may be wired to either side
+
+/** @type {Record<string, string | undefined>} by the name of getUserMedia's error */
+const FAULTS = {
+  NotAllowedError: "the microphone is blocked: allow it in this site's settings, beside the address bar, then press Listen",
+  NotFoundError: "there is no microphone or sound input: plug one in, then press Listen",
+  NotReadableError: "the sound input would not open: close any program that is using it, then press Listen",
+};
+
+/** @typedef {{ name: string, input: Input, close: () => void }} Microphone */
+
+/**
+ * @param {() => void} onLost called if the device goes away
+ * @returns {Promise<Microphone>}
+ */
+export async function openMicrophone(onLost) {
+  const stream = await requestStream();
+  const [track] = stream.getAudioTracks();
+  /** @type {AudioContext | undefined} */
+  let context;
+  const close = () => {
+    track.stop();
+    context?.close();
+    context = undefined;
+  };
+  try {
+    // At the device's own rate: Go's resampler is better than the browser's.
+    context = new AudioContext({ sampleRate: track.getSettings().sampleRate, latencyHint: "playback" });
+    const port = await capture(context, stream);
+    track.addEventListener("ended", onLost);
+    return { name: track.label, input: { kind: "microphone", rate: context.sampleRate, channels: CHANNELS, port }, close };
+  } catch (error) {
+    close();
+    throw new Error(`the sound input would not start: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** @returns {Promise<MediaStream>} */
+async function requestStream() {
+  if (!navigator.mediaDevices) {
+    throw new Error("browsers allow no microphone on plain HTTP: open this page over HTTPS or on localhost");
+  }
+  try {
+    // Processing meant for speech takes a steady tone for noise, and removes it.
+    return await navigator.mediaDevices.getUserMedia({
+      audio: { echoCancellation: false, noiseSuppression: false, autoGainControl: false, channelCount: { ideal: CHANNELS } },
+    });
+  } catch (error) {
+    const known = error instanceof Error && FAULTS[error.name];
+    throw new Error(known || `the sound input would not open: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/**
+ * @param {AudioContext} context
+ * @param {MediaStream} stream
+ * @returns {Promise<MessagePort>} where blocks of interleaved samples arrive
+ */
+async function capture(context, stream) {
+  await context.audioWorklet.addModule(new URL("../worklet/capture.js", import.meta.url));
+  const node = new AudioWorkletNode(context, "capture", {
+    numberOfOutputs: 0,
+    channelCount: CHANNELS,
+    channelCountMode: "explicit",
+    processorOptions: { channels: CHANNELS },
+  });
+  const { port1, port2 } = new MessageChannel();
+  node.port.postMessage(port1, [port1]);
+  context.createMediaStreamSource(stream).connect(node);
+  return port2;
+}

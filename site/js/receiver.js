@@ -1,0 +1,90 @@
+// The page's end of the worker.
+/** @import { Command, Input, ReceiveSettings, Report, SendSettings, Update } from "./types.js" */
+
+/** @typedef {{ update(update: Update, progress?: number): void, ended(error?: string): void }} Watcher */
+
+export class Receiver {
+  #worker = new Worker(new URL("../worker/main.js", import.meta.url), { type: "module" });
+  /** @type {Map<number, Watcher>} */
+  #sessions = new Map();
+  /** @type {Map<number, (report: Extract<Report, { type: "rendered" }>) => void>} */
+  #requests = new Map();
+  #serial = 0;
+  #onFault;
+
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {(error: string) => void} onFault
+   */
+  constructor(module, onFault) {
+    this.#onFault = onFault;
+    this.#worker.onmessage = ({ data }) => this.#hear(data);
+    this.#worker.onerror = () => onFault("the receiver has stopped: reload the page");
+    this.#tell({ type: "load", module });
+  }
+
+  /**
+   * Starts a session, which ends the one before.
+   * @param {Input} input
+   * @param {ReceiveSettings} settings
+   * @param {Watcher} watcher
+   */
+  start(input, settings, watcher) {
+    const session = ++this.#serial;
+    this.#sessions.set(session, watcher);
+    this.#tell({ type: "start", session, input, settings }, "port" in input ? [input.port] : []);
+  }
+
+  /** @param {ReceiveSettings} settings */
+  configure(settings) {
+    this.#tell({ type: "configure", settings });
+  }
+
+  stop() {
+    this.#tell({ type: "stop" });
+  }
+
+  /**
+   * @param {SendSettings} settings
+   * @param {string} text
+   * @returns {Promise<Blob>} the over as a WAV file
+   */
+  render(settings, text) {
+    const request = ++this.#serial;
+    this.#tell({ type: "render", request, settings, text });
+    return new Promise((resolve, reject) => {
+      this.#requests.set(request, ({ wav, error }) => {
+        if (wav) resolve(new Blob([wav], { type: "audio/wav" }));
+        else reject(new Error(error));
+      });
+    });
+  }
+
+  /**
+   * @param {Command} command
+   * @param {Transferable[]} [transfer]
+   */
+  #tell(command, transfer = []) {
+    this.#worker.postMessage(command, transfer);
+  }
+
+  /** @param {Report} report */
+  #hear(report) {
+    switch (report.type) {
+      case "update":
+        this.#sessions.get(report.session)?.update(report.update, report.progress);
+        break;
+      case "ended":
+        this.#sessions.get(report.session)?.ended(report.error);
+        this.#sessions.delete(report.session);
+        break;
+      case "rendered":
+        this.#requests.get(report.request)?.(report);
+        this.#requests.delete(report.request);
+        break;
+      case "fault":
+        this.#onFault(report.error);
+        break;
+    }
+  }
+}

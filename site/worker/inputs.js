@@ -1,0 +1,111 @@
+// Feeds the receiver from each kind of input.
+/** @import { Input, Modem, ReceiveSettings, Update } from "../js/types.js" */
+
+/** @typedef {{ update(update: Update, progress?: number): void, end(error?: string): void }} Listener */
+/** @typedef {{ configure(settings: ReceiveSettings): void, stop(): void }} Session */
+
+const FILE_CHUNK = 256 * 1024; // bytes
+const DEMO_TICK = 80; // ms
+
+/**
+ * @param {Modem} modem
+ * @param {Input} input
+ * @param {ReceiveSettings} settings
+ * @param {Listener} listener
+ * @returns {Session}
+ */
+export function startInput(modem, input, settings, listener) {
+  switch (input.kind) {
+    case "microphone":
+      modem.listen(settings, input.rate, input.channels);
+      return microphone(modem, input.port, listener);
+    case "demo":
+      modem.listenToDemo(settings, input.seed);
+      return demo(modem, listener);
+    case "recording":
+      return recording(modem, input.file, settings, listener);
+  }
+}
+
+/**
+ * @param {Modem} modem
+ * @param {MessagePort} port
+ * @param {Listener} listener
+ * @returns {Session}
+ */
+function microphone(modem, port, listener) {
+  port.onmessage = (/** @type {MessageEvent<Float32Array<ArrayBuffer>>} */ { data: block }) => {
+    listener.update(modem.write(new Uint8Array(block.buffer)));
+    port.postMessage(block, [block.buffer]);
+  };
+  return live(modem, listener, () => {
+    port.onmessage = null;
+    port.close();
+  });
+}
+
+/**
+ * Paced by the clock rather than by the sound card, so that it works with no sound at all.
+ * @param {Modem} modem
+ * @param {Listener} listener
+ * @returns {Session}
+ */
+function demo(modem, listener) {
+  const began = performance.now();
+  const timer = setInterval(() => {
+    const update = modem.advanceDemo((performance.now() - began) / 1000);
+    if (update) listener.update(update);
+    else session.stop();
+  }, DEMO_TICK);
+  const session = live(modem, listener, () => clearInterval(timer));
+  return session;
+}
+
+/**
+ * @param {Modem} modem
+ * @param {Listener} listener
+ * @param {() => void} disconnect
+ * @returns {Session}
+ */
+function live(modem, listener, disconnect) {
+  return {
+    configure: modem.configure,
+    stop() {
+      disconnect();
+      listener.update(modem.flush());
+      listener.end();
+    },
+  };
+}
+
+/**
+ * Reads a chunk at a time, so memory is constant and commands are heard in between.
+ * @param {Modem} modem
+ * @param {File} file
+ * @param {ReceiveSettings} settings
+ * @param {Listener} listener
+ * @returns {Session}
+ */
+function recording(modem, file, settings, listener) {
+  let offset = 0;
+  let stopped = false;
+  async function read() {
+    if (stopped || offset >= file.size) return null;
+    try {
+      const chunk = new Uint8Array(await file.slice(offset, offset + FILE_CHUNK).arrayBuffer());
+      offset += chunk.length;
+      return chunk;
+    } catch {
+      listener.end("the file has been moved or changed, or may not be read");
+      return null;
+    }
+  }
+  modem.decode(settings, read, (update) => listener.update(update, offset / (file.size || 1)), (error) => listener.end(error || undefined));
+  return {
+    configure() {}, // the page starts a recording again instead
+    stop() {
+      stopped = true;
+      listener.end();
+    },
+  };
+}

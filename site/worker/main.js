@@ -1,0 +1,83 @@
+// The worker runs the receiver, so that drawing never holds up audio. js/types.d.ts has its protocol.
+/** @import { Command, Modem, Report, Update } from "../js/types.js" */
+/** @import { Session } from "./inputs.js" */
+import { messageOf } from "../js/errors.js";
+import { startModem } from "../js/modem.js";
+import { startInput } from "./inputs.js";
+
+/** @type {Modem} */
+let modem;
+/** @type {Session | undefined} */
+let running;
+let queue = Promise.resolve();
+
+// Commands are obeyed in order, and those that come while the module starts wait for it.
+self.onmessage = (/** @type {MessageEvent<Command>} */ { data }) => {
+  queue = queue.then(() => obey(data)).catch(fault);
+};
+
+/**
+ * @param {Report} message
+ * @param {Transferable[]} [transfer]
+ */
+function report(message, transfer = []) {
+  self.postMessage(message, transfer);
+}
+
+/** @param {unknown} error */
+function fault(error) {
+  report({ type: "fault", error: messageOf(error) });
+}
+
+/** @param {Command} command */
+async function obey(command) {
+  switch (command.type) {
+    case "load":
+      modem = await startModem(command.module, fault);
+      break;
+    case "start":
+      start(command);
+      break;
+    case "configure":
+      running?.configure(command.settings);
+      break;
+    case "stop":
+      running?.stop();
+      break;
+    case "render":
+      render(command);
+      break;
+  }
+}
+
+/** @param {Extract<Command, { type: "start" }>} command */
+function start({ session, input, settings }) {
+  running?.stop();
+  let over = false;
+  const listener = {
+    update(/** @type {Update} */ update, /** @type {number | undefined} */ progress) {
+      if (!over) report({ type: "update", session, update, progress }, [update.rows.buffer]);
+    },
+    end(/** @type {string | undefined} */ error) {
+      if (over) return;
+      over = true;
+      running = undefined;
+      report({ type: "ended", session, error });
+    },
+  };
+  try {
+    running = startInput(modem, input, settings, listener);
+  } catch (error) {
+    listener.end(messageOf(error));
+  }
+}
+
+/** @param {Extract<Command, { type: "render" }>} command */
+function render({ request, settings, text }) {
+  try {
+    const wav = modem.renderWav(settings, text);
+    report({ type: "rendered", request, wav }, [wav.buffer]);
+  } catch (error) {
+    report({ type: "rendered", request, error: messageOf(error) });
+  }
+}

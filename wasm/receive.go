@@ -1,0 +1,100 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"io"
+	"slices"
+	"syscall/js"
+	"unsafe"
+
+	"github.com/scampweb/scampweb/internal/page"
+)
+
+const demoRate = 8000
+
+// receiving is the live receiver, in the worker.
+type receiving struct {
+	monitor *page.Monitor
+	demo    *page.Demo
+	samples []float32
+}
+
+func (r *receiving) listen(args []js.Value) (_ any, err error) {
+	r.monitor, err = page.NewMonitor(receiveSettings(args[0]), args[1].Int(), args[2].Int())
+	return nil, err
+}
+
+func (r *receiving) write(args []js.Value) (any, error) {
+	size := args[0].Length()
+	r.samples = slices.Grow(r.samples[:0], size/4)[:size/4]
+	js.CopyBytesToGo(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(r.samples))), size/4*4), args[0])
+	r.monitor.Write(r.samples)
+	return updateValue(r.monitor.Take()), nil
+}
+
+func (r *receiving) listenToDemo(args []js.Value) (_ any, err error) {
+	settings := receiveSettings(args[0])
+	if r.demo, err = page.NewDemo(settings.Tuning, demoRate, uint64(args[1].Float())); err != nil {
+		return nil, err
+	}
+	r.monitor, err = page.NewMonitor(settings, demoRate, 1)
+	return nil, err
+}
+
+func (r *receiving) advanceDemo(args []js.Value) (any, error) {
+	if more, err := r.monitor.CatchUp(r.demo, args[0].Float()); !more {
+		return nil, err
+	}
+	return updateValue(r.monitor.Take()), nil
+}
+
+func (r *receiving) configure(args []js.Value) (any, error) {
+	return nil, r.monitor.Configure(receiveSettings(args[0]))
+}
+
+func (r *receiving) flush([]js.Value) (any, error) {
+	r.monitor.Flush()
+	return updateValue(r.monitor.Take()), nil
+}
+
+// decode runs in a goroutine, because each read waits for the browser.
+func decode(args []js.Value) (any, error) {
+	settings, file, update, done := receiveSettings(args[0]), &chunkReader{next: args[1]}, args[2], args[3]
+	go func() {
+		err := page.WatchRecording(file, settings, func(u page.Update) { update.Invoke(updateValue(u)) })
+		done.Invoke(errorText(err))
+	}()
+	return nil, nil
+}
+
+// A chunkReader reads from a function that promises a Uint8Array, or null at the end.
+type chunkReader struct {
+	next         js.Value
+	chunk, fresh []byte // fresh is the unread end of chunk
+}
+
+func (c *chunkReader) Read(dst []byte) (int, error) {
+	if len(c.fresh) == 0 {
+		array := await(c.next.Invoke())
+		if array.IsNull() {
+			return 0, io.EOF
+		}
+		c.chunk = slices.Grow(c.chunk[:0], array.Length())[:array.Length()]
+		c.fresh = c.chunk[:js.CopyBytesToGo(c.chunk, array)]
+	}
+	n := copy(dst, c.fresh)
+	c.fresh = c.fresh[n:]
+	return n, nil
+}
+
+func await(promise js.Value) js.Value {
+	result := make(chan js.Value, 1)
+	then := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		result <- args[0]
+		return nil
+	})
+	defer then.Release()
+	promise.Call("then", then)
+	return <-result
+}
