@@ -22,6 +22,11 @@ type AutoNotchConfig struct {
 const (
 	maxCarriers = 16
 
+	// A new carrier may yet be a long run of one keyed tone. So this share of it
+	// is let through at first, and dies away with this time constant.
+	firstSpared   = 0.25
+	sparedSeconds = 0.4
+
 	// A carrier has gone when its power falls to this share of its recent peak,
 	goneRatio = 0.36
 	// which is remembered with this time constant.
@@ -34,10 +39,13 @@ const (
 // It subtracts a copy of each, locked to it in amplitude and phase, so it adds
 // no delay and leaves the rest of the band alone.
 //
-// Any tone that lasts 0.4 s counts as a carrier, so it harms slow FSK.
+// Any tone that lasts 0.4 s counts as a carrier, so it harms slow FSK. It can miss
+// a carrier that is under 20 dB above the noise in 25 Hz, or one within 30 Hz of
+// a signal of like strength.
 type AutoNotch struct {
 	cfg      AutoNotchConfig
 	tracking float64 // smoothing factor of a copy's amplitude and phase, each sample
+	sparing  float64 // share of spared that remains, each sample
 	pulling  float64 // share of its frequency error that is corrected, each hop
 	peakKept float64 // share of its peak power that is remembered, each hop
 
@@ -53,6 +61,7 @@ type carrier struct {
 	value     complex128 // the next sample expected
 	lastHop   complex128 // value, one hop ago
 	peak      float64    // recent power
+	spared    float64    // share of the copy that is not subtracted
 	released  bool       // the copy is dying away
 }
 
@@ -80,8 +89,9 @@ func (n *AutoNotch) Configure(cfg AutoNotchConfig) error {
 	}
 	seconds, hopRate := 1/(math.Pi*cfg.Width), rate/float64(n.finder.hop)
 	n.cfg = cfg
-	// Beyond 1/maxCarriers, the copies together could overcorrect and diverge.
+	// At 2/maxCarriers, the copies together could overcorrect and diverge.
 	n.tracking = min(smoothing(seconds, rate), 1.5/maxCarriers)
+	n.sparing = 1 - smoothing(sparedSeconds, rate)
 	n.pulling = smoothing(3*seconds, hopRate) // a loop damped just short of critically
 	n.peakKept = 1 - smoothing(peakSeconds, hopRate)
 	if cfg.Bypass {
@@ -114,14 +124,16 @@ func (n *AutoNotch) subtract(buf []complex128) {
 		for k := range n.carriers {
 			rest -= n.carriers[k].value
 		}
+		buf[i] = rest
 		for k := range n.carriers {
 			c, miss := &n.carriers[k], rest
+			buf[i] += scale(c.value, c.spared)
+			c.spared *= n.sparing
 			if c.released {
 				miss = -c.value
 			}
 			c.value = (c.value + scale(miss, n.tracking)) * c.step
 		}
-		buf[i] = rest
 	}
 }
 
@@ -131,6 +143,7 @@ func (n *AutoNotch) follow() {
 	hop := float64(n.finder.hop)
 	for k := range n.carriers {
 		c := &n.carriers[k]
+		c.spared = clean64(c.spared)
 		strength := power(c.value)
 		c.released = c.released || n.cfg.Bypass || strength <= goneRatio*c.peak || clean(c.value) == 0
 		if c.released {
@@ -147,30 +160,38 @@ func (n *AutoNotch) follow() {
 	})
 }
 
-// search looks at the output, where what is already notched hides nothing.
+// search adopts the strongest new carrier. It looks at the output, where what is
+// already notched hides nothing.
 func (n *AutoNotch) search() {
 	if n.cfg.Bypass {
 		return
 	}
 	n.finder.analyse()
+	var best, bestStrength float64
 	for bin := range n.finder.bins {
-		if n.finder.isCarrier(bin) {
-			n.adopt(n.finder.measure(bin))
+		if !n.finder.isCarrier(bin) {
+			continue
+		}
+		if frequency, strength := n.finder.measure(bin); strength > bestStrength && !n.notches(frequency) {
+			best, bestStrength = frequency, strength
 		}
 	}
+	if bestStrength > 0 {
+		n.adopt(best, bestStrength)
+	}
+}
+
+func (n *AutoNotch) notches(frequency float64) bool {
+	return slices.ContainsFunc(n.carriers, func(c carrier) bool {
+		return !c.released && math.Abs(math.Remainder(frequency-c.frequency, 1))*float64(n.cfg.Rate) < n.cfg.Width
+	})
 }
 
 // adopt starts a copy from nothing, so that its notch deepens smoothly. If there
 // is no room, a much weaker carrier makes way for a later hop.
 func (n *AutoNotch) adopt(frequency, strength float64) {
-	for _, c := range n.carriers {
-		apart := math.Abs(math.Remainder(frequency-c.frequency, 1)) * float64(n.cfg.Rate)
-		if !c.released && apart < n.cfg.Width {
-			return
-		}
-	}
 	if len(n.carriers) < maxCarriers {
-		n.carriers = append(n.carriers, carrier{frequency: frequency, step: phasor(frequency)})
+		n.carriers = append(n.carriers, carrier{frequency: frequency, step: phasor(frequency), spared: firstSpared})
 		return
 	}
 	weakest := &n.carriers[0]

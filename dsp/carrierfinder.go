@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/gonum/dsp/fourier"
+	"github.com/scampweb/scampweb/dsp/internal/fft"
 )
 
 const (
@@ -26,7 +26,7 @@ const (
 type carrierFinder struct {
 	hop    int
 	window []float64
-	fft    *fourier.CmplxFFT
+	fft    *fft.Plan
 
 	history   ring[complex128]
 	frame     []complex128
@@ -46,7 +46,7 @@ func newCarrierFinder(rate int) carrierFinder {
 	return carrierFinder{
 		hop:     hop,
 		window:  BlackmanHarris4.averaging(2 * hop),
-		fft:     fourier.NewCmplxFFT(size),
+		fft:     fft.New(size),
 		history: newRing[complex128](2 * hop),
 		frame:   make([]complex128, size),
 		bins:    make([]finderBin, size),
@@ -64,7 +64,8 @@ func (f *carrierFinder) analyse() {
 	}
 	clear(f.frame[n:])
 	f.strongest = 0
-	for i, x := range f.fft.Coefficients(f.frame, f.frame) {
+	f.fft.Forward(f.frame)
+	for i, x := range f.frame {
 		f.bins[i].update(x)
 		f.strongest = larger(f.strongest, power(x))
 	}

@@ -1,12 +1,12 @@
 package dsp
 
-import "gonum.org/v1/gonum/dsp/fourier"
+import "github.com/scampweb/scampweb/dsp/internal/fft"
 
 // convolver is an FIR filter by uniformly partitioned overlap-save. Its output
 // is one block late.
 type convolver struct {
 	block  int
-	fft    *fourier.CmplxFFT
+	fft    *fft.Plan
 	kernel [][]complex128 // spectrum of each block of taps
 
 	spectra [][]complex128 // spectra of past input, newest first
@@ -19,7 +19,7 @@ func newConvolver(taps []complex128, block int) *convolver {
 	size := 2 * block
 	c := &convolver{
 		block:  block,
-		fft:    fourier.NewCmplxFFT(size),
+		fft:    fft.New(size),
 		input:  make([]complex128, size),
 		output: make([]complex128, size),
 	}
@@ -28,7 +28,8 @@ func newConvolver(taps []complex128, block int) *convolver {
 		for i, tap := range taps[:min(block, len(taps))] {
 			part[i] = scale(tap, 1/float64(size))
 		}
-		c.kernel = append(c.kernel, c.fft.Coefficients(part, part))
+		c.fft.ForwardScrambled(part)
+		c.kernel = append(c.kernel, part)
 		c.spectra = append(c.spectra, make([]complex128, size))
 	}
 	return c
@@ -51,7 +52,9 @@ func (c *convolver) process(dst, src []complex128) {
 func (c *convolver) filterBlock() {
 	newest := c.spectra[len(c.spectra)-1]
 	copy(c.spectra[1:], c.spectra)
-	c.spectra[0] = c.fft.Coefficients(newest, c.input)
+	c.spectra[0] = newest
+	copy(newest, c.input)
+	c.fft.ForwardScrambled(newest)
 	copy(c.input, c.input[c.block:])
 	c.filled = 0
 
@@ -63,7 +66,7 @@ func (c *convolver) filterBlock() {
 			sum[i] += gains[i] * spectrum[i]
 		}
 	}
-	c.fft.Sequence(sum, sum)
+	c.fft.InverseScrambled(sum)
 }
 
 func (c *convolver) reset() {

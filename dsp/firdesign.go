@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/gonum/dsp/fourier"
+	"github.com/scampweb/scampweb/dsp/internal/fft"
 )
 
 // band is a range of frequencies, in cycles a sample.
@@ -52,20 +52,23 @@ const (
 // delay, by folding the cepstrum onto positive time.
 func minimumPhase(taps []complex128) []complex128 {
 	size := powerOfTwo(cepstrumPadding * len(taps))
-	fft, work := fourier.NewCmplxFFT(size), make([]complex128, size)
+	plan, work := fft.New(size), make([]complex128, size)
 	copy(work, taps)
-	for i, gain := range fft.Coefficients(work, work) {
+	plan.ForwardScrambled(work)
+	for i, gain := range work {
 		work[i] = complex(math.Log(power(gain)+nullPower)/float64(size), 0)
 	}
 	// The log of power is twice that of magnitude: the doubling that folding needs.
-	fft.Sequence(work, work)
+	plan.InverseScrambled(work)
 	work[0] /= 2
 	work[size/2] /= 2
 	clear(work[size/2+1:])
-	for i, logGain := range fft.Coefficients(work, work) {
+	plan.ForwardScrambled(work)
+	for i, logGain := range work {
 		work[i] = scale(cmplx.Exp(logGain), 1/float64(size))
 	}
-	return fft.Sequence(work, work)[:len(taps)]
+	plan.InverseScrambled(work)
+	return work[:len(taps)]
 }
 
 // meanDelay is the centre of the taps' energy, in samples. That is the group

@@ -7,11 +7,18 @@ const (
 	maxExactTable = 1 << 17
 
 	// Otherwise rows are interpolated. With this many to a sample of the lower
-	// rate, the error is under (0.5/512)², or -120 dB.
-	rowsPerSample = 512
+	// rate, the error is under (π/1024)²/8, or -118 dB.
+	rowsPerSample = 1024
 
 	// A row's length is a multiple of this, for the unrolled dot products.
 	tapGroup = 4
+
+	// A filter for a narrower passband, as a share of the lower rate, would be too
+	// short for Kaiser's formulas to hold.
+	minPassband = 0.15
+
+	// Smaller taps are left at zero, since their products could be denormal.
+	negligibleTap = 1e-13
 )
 
 // polyphase is a Kaiser-windowed lowpass, tabulated at fractions of an input sample.
@@ -28,13 +35,15 @@ func newPolyphase[T float32 | float64](cfg ResamplerConfig) polyphase[T] {
 	p := polyphase[T]{up: cfg.OutRate / common, down: cfg.InRate / common}
 	in, lower := float64(cfg.InRate), float64(min(cfg.InRate, cfg.OutRate))
 
-	pass, stop, rejection := cfg.Passband, lower-cfg.Passband, 106.0
+	pass := max(cfg.Passband, minPassband*lower)
+	stop, rejection := lower-pass, 110.0
 	if cfg.Passband == 0 {
 		pass, stop, rejection = 0.4*lower, 0.5*lower, 120
 	}
-	// Kaiser's estimates of the length and shape for a rejection in dB.
-	length := (rejection - 7.95) / (14.36 * (stop - pass) / in)
+	// Kaiser's shape for a rejection in dB, and the length at which the window's
+	// main lobe just fits between the bands.
 	beta := 0.1102 * (rejection - 8.7)
+	length := 2 * math.Hypot(beta/math.Pi, 1) * in / (stop - pass)
 
 	p.taps = tapGroup * int(math.Ceil(length/tapGroup))
 	p.delay = float64(p.taps) / 2 / in
@@ -53,7 +62,9 @@ func (p *polyphase[T]) tabulate(width, beta float64) {
 		row := p.row(i)
 		for k := range row {
 			t := float64(i)/float64(p.rows) + half - 1 - float64(k)
-			row[k] = T(clean64(lowpassAt(t, width) * kaiser(t/half, beta) / peak))
+			if tap := lowpassAt(t, width) * kaiser(t/half, beta) / peak; math.Abs(tap) > negligibleTap {
+				row[k] = T(tap)
+			}
 		}
 	}
 }

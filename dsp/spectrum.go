@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/dsp/fourier"
+	"github.com/scampweb/scampweb/dsp/internal/fft"
 )
 
 // SpectrumConfig sets up a [Spectrum].
@@ -52,7 +52,7 @@ func (c SpectrumConfig) resolve() (SpectrumConfig, error) {
 type Spectrum struct {
 	cfg       SpectrumConfig
 	window    []float64
-	fft       *fourier.FFT
+	fft       *fft.Real
 	averaging float64 // smoothing factor, each row
 
 	history  ring[float32]
@@ -80,7 +80,7 @@ func (s *Spectrum) Configure(cfg SpectrumConfig) error {
 	if err = cmp.Or(err, checkUnchanged("spectrum rate", s.cfg.Rate, cfg.Rate)); err != nil {
 		return err
 	}
-	s.cfg, s.window, s.fft = cfg, cfg.Window.averaging(cfg.Size), fourier.NewFFT(cfg.Size)
+	s.cfg, s.window, s.fft = cfg, cfg.Window.averaging(cfg.Size), fft.NewReal(cfg.Size)
 	s.averaging = 1
 	if cfg.Average > 0 {
 		s.averaging = smoothing(cfg.Average, float64(cfg.Rate)/float64(cfg.Hop))
@@ -121,7 +121,7 @@ func (s *Spectrum) transform() {
 			n++
 		}
 	}
-	s.fft.Coefficients(s.bins, s.frame)
+	s.fft.Forward(s.bins, s.frame)
 }
 
 func (s *Spectrum) decibels() []float32 {

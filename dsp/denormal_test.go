@@ -1,0 +1,46 @@
+package dsp
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// Denormals are slow on many processors, and state that decays freely reaches them.
+func TestSilenceLeavesNoStateDecayingIntoDenormals(t *testing.T) {
+	agc, err := NewAGC(AGCConfig{Rate: 1000, Mode: AGCFast})
+	require.NoError(t, err)
+	notch, err := NewAutoNotch(AutoNotchConfig{Rate: 1000})
+	require.NoError(t, err)
+	signal := func(seconds int, value complex128) []complex128 {
+		buf := make([]complex128, 1000*seconds)
+		for i := range buf {
+			buf[i] = value
+		}
+		return buf
+	}
+
+	agc.Process(signal(1, 1))
+	agc.Process(signal(300, 0))
+	assert.GreaterOrEqual(t, min(agc.envelope.level, agc.envelope.held, agc.envelope.mean), silentMagnitude/2)
+
+	notch.Process(signal(1, 1))
+	require.Len(t, notch.carriers, 1)
+	notch.Process(signal(1, 0))
+	assert.Empty(t, notch.carriers)
+}
+
+func TestCleanKeepsExactlyTheStatedRange(t *testing.T) {
+	for exponent := -140; exponent <= 120; exponent++ {
+		for _, sign := range []float64{1, -1} {
+			x, want := math.Ldexp(sign, exponent), 0.0
+			if exponent >= -80 && exponent <= 32 {
+				want = x
+			}
+			assert.Equal(t, complex(want, want), clean(complex(x, x)))
+			assert.Equal(t, math.Float32bits(float32(want)), math.Float32bits(clean32(float32(x))))
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package fft_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/dsp/fourier"
+
+	"github.com/scampweb/scampweb/dsp/internal/fft"
+)
+
+func noise(size int) []complex128 {
+	random, x := rand.New(rand.NewPCG(1, 2)), make([]complex128, size)
+	for i := range x {
+		x[i] = complex(random.NormFloat64(), random.NormFloat64())
+	}
+	return x
+}
+
+func TestAgreesWithGonum(t *testing.T) {
+	for size := 4; size <= 1<<16; size *= 2 {
+		x, plan, reference := noise(size), fft.New(size), fourier.NewCmplxFFT(size)
+		agree := func(want, got []complex128) {
+			assert.Less(t, cmplxs.Distance(want, got, 2), 1e-12*math.Sqrt(float64(size))*cmplxs.Norm(x, 2), size)
+		}
+		forward, inverse := slices.Clone(x), slices.Clone(x)
+		plan.Forward(forward)
+		plan.Inverse(inverse)
+		agree(reference.Coefficients(nil, x), forward)
+		agree(reference.Sequence(nil, x), inverse)
+
+		if size >= 8 {
+			samples, bins := cmplxs.Real(make([]float64, size), x), make([]complex128, size/2+1)
+			fft.NewReal(size).Forward(bins, samples)
+			agree(fourier.NewFFT(size).Coefficients(nil, samples), bins)
+		}
+	}
+}
+
+func TestOtherSizesPanic(t *testing.T) {
+	for _, size := range []int{-4, 0, 2, 12} {
+		assert.Panics(t, func() { fft.New(size) }, size)
+	}
+}
+
+func BenchmarkForward(b *testing.B) {
+	for _, size := range []int{64, 512, 4096} {
+		in, x, plan, gonum := noise(size), noise(size), fft.New(size), fourier.NewCmplxFFT(size)
+		run := func(name string, transform func([]complex128)) {
+			b.Run(fmt.Sprint(size, "/", name), func(b *testing.B) {
+				for b.Loop() {
+					copy(x, in)
+					transform(x)
+				}
+			})
+		}
+		run("ordered", plan.Forward)
+		run("scrambled", plan.ForwardScrambled)
+		run("gonum", func(x []complex128) { gonum.Coefficients(x, x) })
+		run("gonum-radix2", func(x []complex128) { fourier.CoefficientsRadix2(x) })
+	}
+}
