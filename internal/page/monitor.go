@@ -8,6 +8,10 @@ import (
 	"github.com/scampweb/scampweb/station"
 )
 
+// barFollow is how far the tuning bars move towards the receiver's in each update. It evens
+// out the keying, so that both tones of FSK show at once.
+const barFollow = 0.25
+
 // A Monitor copies the tuned signal and draws the band around it.
 type Monitor struct {
 	rate      int
@@ -73,7 +77,11 @@ func (m *Monitor) Flush() {
 
 // Take returns what is new. Its slices are good until the monitor is next used.
 func (m *Monitor) Take() Update {
-	m.pending.Status = m.receiver.Status()
+	status := m.receiver.Status()
+	for i, bar := range m.pending.Status.Tuning {
+		status.Tuning[i] = bar + barFollow*(status.Tuning[i]-bar)
+	}
+	m.pending.Status = status
 	return m.pending.take()
 }
 

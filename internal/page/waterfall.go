@@ -21,9 +21,9 @@ const (
 const (
 	noiseLift    = 5    // black lies this far below the noise, so that noise shows faintly
 	leastRange   = 32   // from black to white
-	deepestRange = 55   // hides the far sidebands of a signal with no noise behind it
+	deepestRange = 50   // hides the far sidebands of a signal with no noise behind it
 	darkest      = -120 // below this, input is digital silence
-	noiseFollow  = 0.2  // share of a change in noise taken up in each row
+	noiseFollow  = 0.4  // share of a change in noise taken up in each row
 	peakDecay    = 0.3  // a row
 )
 

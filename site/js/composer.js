@@ -7,7 +7,7 @@ import { byId, download, setText } from "./dom.js";
 import { messageOf } from "./errors.js";
 import { duration } from "./format.js";
 
-const SENT_SHOWN = 60; // characters
+const SHOWN = 120; // characters on each side of the one going out
 
 const box = byId("message", HTMLTextAreaElement);
 const hold = byId("hold", HTMLInputElement);
@@ -87,7 +87,7 @@ export class Composer {
 
 /** @param {Progress} progress */
 function showProgress({ sent = "", waiting = "", elapsed = 0 }) {
-  setText(byId("sent", HTMLElement), sent.length > SENT_SHOWN ? `…${sent.slice(-SENT_SHOWN)}` : sent);
-  setText(byId("queued", HTMLElement), waiting);
+  setText(byId("sent", HTMLElement), sent.slice(-SHOWN).replaceAll("\n", " "));
+  setText(byId("queued", HTMLElement), waiting.slice(0, SHOWN).replaceAll("\n", " "));
   setText(airTime, duration(elapsed));
 }

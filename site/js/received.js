@@ -8,6 +8,9 @@ import { decibels } from "./format.js";
 const log = byId("received", HTMLElement);
 byId("clear", HTMLElement).addEventListener("click", () => log.replaceChildren());
 
+/** @type {WeakMap<File, Map<string, HTMLElement>>} the overs of each recording, by moment and text */
+const earlierPasses = new WeakMap();
+
 /** Writes the overs of one session into the log. */
 export class SessionLog {
   /** How many overs have had any text. */
@@ -15,10 +18,17 @@ export class SessionLog {
   /** @type {Map<number, Entry>} overs in progress, by ID */
   #open = new Map();
   #when;
+  #earlier;
 
-  /** @param {(seconds: number) => string} when names a moment of the input */
-  constructor(when) {
+  /**
+   * @param {(seconds: number) => string} when names a moment of the input
+   * @param {File} [file] if decoded before, overs that come out the same are not listed twice
+   */
+  constructor(when, file) {
     this.#when = when;
+    if (!file) return;
+    this.#earlier = earlierPasses.get(file) ?? new Map();
+    earlierPasses.set(file, this.#earlier);
   }
 
   /** @param {ReceiverEvent[]} events */
@@ -42,7 +52,11 @@ export class SessionLog {
     setText(entry.heading, this.#describe(over));
     if (kind === "character") entry.text.appendData(character);
     if (kind === "erase") entry.text.data = entry.text.data.replace(/.$/su, "");
-    if (kind === "ended") this.#end(over.id);
+    if (kind !== "ended") return;
+    const key = `${this.#when(over.start)} ${entry.text.data}`;
+    this.#earlier?.get(key)?.remove();
+    this.#earlier?.set(key, entry.element);
+    this.#end(over.id);
   }
 
   /**

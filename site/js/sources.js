@@ -139,7 +139,7 @@ export class Sources {
    */
   #run(source, input, { doing, when, done }) {
     const { receiver, settings, waterfall } = this.#parts;
-    const log = new SessionLog(when);
+    const log = new SessionLog(when, source.file);
     showActivity(doing, source.file && 0);
     waterfall.restart();
     receiver.start(input, settings.receive, {

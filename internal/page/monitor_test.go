@@ -1,0 +1,129 @@
+package page
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/internal/hf"
+	"github.com/scampweb/scampweb/internal/testenv"
+	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/station"
+)
+
+func TestTheDemoIsCopiedInEveryMode(t *testing.T) {
+	for mode := range modem.Mode(modem.ModeCount) {
+		tuning := Tuning{Mode: mode.String(), Frequency: 1000}
+		demo, err := NewDemo(tuning, rate, uint64(mode))
+		require.NoError(t, err)
+		monitor, err := NewMonitor(receiveOn(tuning), rate, 1)
+		require.NoError(t, err)
+		more, err := monitor.CatchUp(demo, 1)
+		require.NoError(t, err)
+		require.True(t, more)
+		assert.InDelta(t, 10, len(monitor.Take().Rows)/Columns, 3, "a second of rows")
+		more, err = monitor.CatchUp(demo, 600)
+		require.NoError(t, err)
+		require.False(t, more)
+		assert.Equal(t, DemoText, textOf(monitor.Take().Events), mode.String())
+	}
+}
+
+func TestAWeakToneShowsAtItsFrequencyAtAnyRateAndLevel(t *testing.T) {
+	const hz = 2345
+	for _, c := range []struct {
+		rate  int
+		level float64
+	}{{6000, 0.1}, {8000, 0.0003}, {44100, 0.03}, {96000, 0.01}} {
+		audio := make([]float32, 3*c.rate)
+		for i := range audio {
+			audio[i] = float32(c.level * math.Sin(2*math.Pi*hz*float64(i)/float64(c.rate)))
+		}
+		hf.NewNoise(1).Add(audio, hf.Sigma(c.level, -5, c.rate))
+		var row []byte
+		picture, err := newWaterfall(c.rate, func(r []byte) { row = r })
+		require.NoError(t, err)
+		picture.write(audio)
+		brightest := slices.Max(row)
+		assert.InDelta(t, hz, slices.Index(row, brightest)*Span/Columns, 5, "%+v", c)
+		assert.Greater(t, brightest, byte(160), "%+v", c)
+		assert.Less(t, slices.Sorted(slices.Values(row))[Columns/2], byte(70), "the noise is dark: %+v", c)
+	}
+}
+
+func TestSilenceIsBlack(t *testing.T) {
+	monitor, err := NewMonitor(receiveOn(fast), rate, 2)
+	require.NoError(t, err)
+	monitor.Write(make([]float32, 4*rate))
+	assert.Zero(t, slices.Max(monitor.Take().Rows))
+}
+
+func TestRetuning(t *testing.T) {
+	audio := playAll(t, startOver(t, sendOn(fast), "HELLO", false))
+	monitor, err := NewMonitor(receiveOn(Tuning{Mode: "ook", Frequency: 800}), rate, 1)
+	require.NoError(t, err)
+	monitor.Write(audio)
+	assert.Empty(t, textOf(monitor.Take().Events))
+
+	require.NoError(t, monitor.Configure(receiveOn(fast)))
+	bad := receiveOn(Tuning{Mode: "ook", Frequency: 800})
+	bad.Notches = []dsp.Notch{{Frequency: 900, Width: math.NaN()}}
+	require.ErrorContains(t, monitor.Configure(bad), "notch's width")
+	monitor.Write(audio)
+	monitor.Flush()
+	assert.Equal(t, "HELLO", textOf(monitor.Take().Events))
+}
+
+func TestListeningDoesNotAllocate(t *testing.T) {
+	monitor, err := NewMonitor(receiveOn(fast), 48000, 2)
+	require.NoError(t, err)
+	block := make([]float32, 2*3840)
+	hf.NewNoise(1).Add(block, 0.1)
+	listen := func() {
+		for range 20 {
+			monitor.Write(block)
+			monitor.Take()
+		}
+	}
+	listen()
+	assert.Zero(t, testing.AllocsPerRun(3, listen))
+}
+
+func TestASavedOverOpensAgainInSmallUpdates(t *testing.T) {
+	text := strings.Repeat("CQ DE N0CALL ", 15) + "K"
+	file, err := RenderWAV(sendOn(fast), text)
+	require.NoError(t, err)
+	var events []station.Event
+	updates := 0
+	require.NoError(t, WatchRecording(bytes.NewReader(file), receiveOn(fast), func(update Update) {
+		events = append(events, update.Events...)
+		assert.Less(t, len(update.Rows), 2*rowsPerUpdate*Columns)
+		updates++
+	}))
+	assert.Equal(t, text, textOf(events))
+	assert.Greater(t, updates, 2)
+}
+
+// The page lists its choices in HTML, so that it can draw before the module has loaded.
+func TestThePageAgreesWithTheStation(t *testing.T) {
+	html, err := os.ReadFile(filepath.Join(testenv.Root(t), "site", "index.html"))
+	require.NoError(t, err)
+	var offered, modes []string
+	for _, match := range regexp.MustCompile(`<option>(.*)</option>`).FindAllSubmatch(html, -1) {
+		offered = append(offered, string(match[1]))
+	}
+	for mode := range modem.Mode(modem.ModeCount) {
+		modes = append(modes, mode.String())
+	}
+	assert.ElementsMatch(t, modes, offered)
+	assert.Contains(t, string(html), `<option value="`+station.DefaultAGC.String()+`" selected>`)
+}

@@ -1,0 +1,46 @@
+package page
+
+import (
+	"bytes"
+	"encoding/binary"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestPlaybackIsTheSourceOnBothSidesThenSilence(t *testing.T) {
+	const tail = 1000
+	want := append(playAll(t, startOver(t, sendOn(fast), "73", false)), make([]float32, tail)...)
+	var played bytes.Buffer
+	playback := NewPlayback(startOver(t, sendOn(fast), "73", false), tail)
+	for block := make([]byte, 4096*FrameBytes); ; {
+		n, err := playback.Read(block)
+		played.Write(block[:n])
+		if err != nil {
+			require.ErrorIs(t, err, io.EOF)
+			break
+		}
+		require.Len(t, block, n, "a short read is a gap in the sound")
+	}
+	frames := make([][2]float32, played.Len()/FrameBytes)
+	require.NoError(t, binary.Read(&played, binary.LittleEndian, frames))
+	require.Len(t, frames, len(want))
+	for i, sample := range want {
+		require.Equal(t, [2]float32{sample, sample}, frames[i])
+	}
+	assert.NoError(t, playback.Err())
+}
+
+type brokenSource struct{}
+
+func (brokenSource) Read([]float32) (int, error) { return 0, io.ErrNoProgress }
+
+func TestAFaultEndsPlayback(t *testing.T) {
+	playback := NewPlayback(brokenSource{}, 10)
+	played, err := io.ReadAll(playback)
+	require.NoError(t, err)
+	assert.Equal(t, make([]byte, 10*FrameBytes), played)
+	assert.ErrorIs(t, playback.Err(), io.ErrNoProgress)
+}
