@@ -14,11 +14,6 @@ import (
 	"github.com/scampweb/scampweb/station"
 )
 
-const (
-	maxMessage = 1 << 20 // bytes: more than a day of sending in the fastest mode
-	maxLeadIn  = 10      // seconds
-)
-
 type encoder struct {
 	tuning tuning
 	config station.TransmitterConfig
@@ -44,7 +39,7 @@ func encodeCommand() *cobra.Command {
 	addFlag(flags, &cfg.Repeat, wholeNumberIn(1, 9), "repeat", "N", "1", "send each text frame N times, 1 to 9")
 	addFlag(flags, &cfg.Resync, wholeNumberIn(0, 9), "resync", "N", "0", "send the sync again after every N words, 1 to 9")
 	addFlag(flags, &cfg.Level, numberIn(0.0001, 1, "of full scale"), "level", "PEAK", "0.5", "peak level, where 1 is full scale")
-	addFlag(flags, &cfg.LeadIn, numberIn(0, maxLeadIn, "seconds"), "lead-in", "SECONDS", "0", "extra signal at the start, for VOX to eat")
+	addFlag(flags, &cfg.LeadIn, numberIn(0, station.MaxLeadIn, "seconds"), "lead-in", "SECONDS", "0", "extra signal at the start, for VOX to eat")
 	flags.BoolVar(&e.binary, "binary", false, "send the input's bytes exactly, as data words")
 	flags.BoolVar(&cfg.Accents, "accents", false, "send É as E' rather than as UTF-8")
 	flags.BoolVar(&cfg.Invert, "invert", false, "make the lower tone the mark")
@@ -79,12 +74,12 @@ func readMessage(words []string) ([]byte, error) {
 			tell("type the text to send, then Ctrl-D on a line of its own")
 		}
 	}
-	message, err := io.ReadAll(io.LimitReader(source, maxMessage+1))
+	message, err := io.ReadAll(io.LimitReader(source, station.MaxQueued+1))
 	if err != nil {
 		return nil, fileError("standard input", err)
 	}
-	if len(message) > maxMessage {
-		return nil, fmt.Errorf("the message is over the limit of %d MiB: send it in parts", maxMessage>>20)
+	if len(message) > station.MaxQueued {
+		return nil, fmt.Errorf("the message is over the limit of %d MiB: send it in parts", station.MaxQueued>>20)
 	}
 	return message, nil
 }
@@ -106,11 +101,17 @@ func (e *encoder) queue(transmitter *station.Transmitter, message []byte) error 
 	if len(unsendable) > 0 {
 		return fmt.Errorf("cannot send %s as text: take that out, or send the bytes with --binary", typed.Describe(unsendable))
 	}
-	// The end of the over ends the last line.
-	if text = strings.TrimRight(text, "\n"); text == "" {
+	if text = withoutLastLineEnd(text); text == "" {
 		return errNothingToSend
 	}
 	return transmitter.WriteText(text)
+}
+
+// withoutLastLineEnd also drops any blank lines after it. The end of the over says as much.
+func withoutLastLineEnd(text string) string {
+	visible := len(strings.TrimRight(text, " \n"))
+	spaces, _, _ := strings.Cut(text[visible:], "\n")
+	return text[:visible] + spaces
 }
 
 func writeOver(out io.Writer, transmitter *station.Transmitter, rate int) error {

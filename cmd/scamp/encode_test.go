@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/station"
 )
 
 func TestEveryModeRoundTripsWithNoFrequencyGiven(t *testing.T) {
@@ -20,7 +21,7 @@ func TestEveryModeRoundTripsWithNoFrequencyGiven(t *testing.T) {
 }
 
 func TestTextIsSentAsTheOperatorMeantIt(t *testing.T) {
-	const typedText = "“It’s”\tJose\u0301 – 5\u00A0W…\r\nQSL?\r\n"
+	const typedText = "“It’s”\tJose\u0301 – 5\u00A0W…\r\nQSL?\r\n \r\n"
 	forms := []string{typedText, "\uFEFF" + typedText}
 	for _, mark := range []unicode.BOMPolicy{unicode.UseBOM, unicode.IgnoreBOM} {
 		for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
@@ -85,5 +86,5 @@ func TestBinaryRoundTripsEveryByte(t *testing.T) {
 }
 
 func TestAMessagePastTheLimitIsRefused(t *testing.T) {
-	assertRefused(t, run(t, strings.Repeat("A", maxMessage+1), "encode", "-o", "-"), "limit of 1 MiB")
+	assertRefused(t, run(t, strings.Repeat("A", station.MaxQueued+1), "encode", "-o", "-"), "limit of 1 MiB")
 }

@@ -89,7 +89,7 @@ func TestFormsWrittenBySox(t *testing.T) {
 	for _, form := range []string{
 		"-b 8 OUT", "-b 24 OUT", "-b 32 OUT", "-B OUT", "-B -b 24 OUT", "-e float -b 32 OUT", "-e float -b 64 OUT",
 		"-e u-law OUT", "-e a-law OUT", "-e ima-adpcm OUT", "-e ima-adpcm -c 2 OUT",
-		"-r 6000 OUT", "-r 11025 OUT", "-r 12001 OUT", "-r 44100 OUT", "-r 384000 OUT", "-r 4000 OUT",
+		"-r 6000 OUT", "-r 11025 OUT", "-r 12001 OUT", "-r 44100 OUT", "-r 384000 OUT", "-r 4000 OUT", "-r 768000 OUT",
 		"OUT remix 0 1", "OUT remix 1 0", "OUT remix 1 1v-1", "-r 48000 OUT remix 0 0 0 1 0 1v-1",
 		"OUT gain -70", "-b 24 OUT gain -110", "OUT gain 40", "OUT gain -40 dcshift 0.8",
 	} {
@@ -137,7 +137,7 @@ func TestFloatsFarFromFullScale(t *testing.T) {
 
 	file := []byte(wavOf(t, plain))
 	for i, v := range []float64{math.NaN(), math.Inf(1), math.Inf(-1), 3e38} {
-		binary.LittleEndian.PutUint32(file[len(file)-4*20000*(i+1):], math.Float32bits(float32(v)))
+		binary.LittleEndian.PutUint32(file[len(file)-4*15000*(i+1):], math.Float32bits(float32(v)))
 	}
 	assert.Equal(t, message+"\n", decode(t, string(file)))
 }

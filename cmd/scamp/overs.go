@@ -15,16 +15,33 @@ type over struct {
 	ended  bool
 }
 
-// overs are those not yet printed, oldest first.
-type overs []*over
+// overs are those not yet printed. Their buffers are used again, so a long watch makes no garbage.
+type overs struct {
+	open  []*over // oldest first
+	spare *over
+}
+
+func (all *overs) remove(o *over) {
+	all.open = slices.DeleteFunc(all.open, func(other *over) bool { return other == o })
+	*o = over{text: o.text[:0], data: o.data[:0]}
+	all.spare = o
+}
+
+func (all *overs) find(id int) *over {
+	if i := slices.IndexFunc(all.open, func(o *over) bool { return o.ID == id }); i >= 0 {
+		return all.open[i]
+	}
+	o := all.spare
+	if o == nil {
+		o = new(over)
+	}
+	all.open, all.spare = append(all.open, o), nil
+	return o
+}
 
 // apply returns the event's over, brought up to date.
 func (all *overs) apply(event station.Event) *over {
-	i := slices.IndexFunc(*all, func(o *over) bool { return o.ID == event.Over.ID })
-	if i < 0 {
-		i, *all = len(*all), append(*all, new(over))
-	}
-	o := (*all)[i]
+	o := all.find(event.Over.ID)
 	o.Over, o.ended = event.Over, event.Kind == station.OverEnded
 	switch last := len(o.text) - 1; {
 	case event.Kind == station.Character:

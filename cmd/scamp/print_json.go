@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"math"
-	"slices"
 
 	"github.com/scampweb/scampweb/station"
 )
@@ -30,17 +29,17 @@ type jsonOver struct {
 func (p *jsonPrinter) handle(event station.Event) {
 	if o := p.overs.apply(event); o.ended {
 		p.print(o)
-		p.overs = slices.DeleteFunc(p.overs, func(o *over) bool { return o.ended })
+		p.overs.remove(o)
 	}
 }
 
 func (p *jsonPrinter) show() {}
 
 func (p *jsonPrinter) finish() {
-	for _, o := range p.overs {
+	for _, o := range p.overs.open {
 		p.print(o)
 	}
-	p.overs = nil
+	p.overs.open = nil
 }
 
 func (p *jsonPrinter) print(o *over) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -26,11 +25,11 @@ type linePrinter struct {
 
 func (p *linePrinter) handle(event station.Event) {
 	o := p.overs.apply(event)
-	if o == p.overs[0] && len(o.text) < p.shown {
+	if o == p.overs.open[0] && len(o.text) < p.shown {
 		p.shown--
 		p.erase(o.erased)
 	}
-	for len(p.overs) > 0 && p.overs[0].ended {
+	for len(p.overs.open) > 0 && p.overs.open[0].ended {
 		p.endLine()
 	}
 }
@@ -45,10 +44,10 @@ func (p *linePrinter) erase(r rune) {
 
 // show keeps back trailing line ends: if the over ends there, the line's own end stands for them.
 func (p *linePrinter) show() {
-	if len(p.overs) == 0 {
+	if len(p.overs.open) == 0 {
 		return
 	}
-	text := p.overs[0].text
+	text := p.overs.open[0].text
 	for len(text) > p.shown && text[len(text)-1] == '\n' {
 		text = text[:len(text)-1]
 	}
@@ -64,11 +63,12 @@ func (p *linePrinter) endLine() {
 	if p.started {
 		p.out.WriteByte('\n')
 	}
-	p.overs, p.shown, p.started = slices.Delete(p.overs, 0, 1), 0, false
+	p.overs.remove(p.overs.open[0])
+	p.shown, p.started = 0, false
 }
 
 func (p *linePrinter) finish() {
-	for len(p.overs) > 0 {
+	for len(p.overs.open) > 0 {
 		p.endLine()
 	}
 }

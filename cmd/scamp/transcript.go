@@ -29,7 +29,8 @@ type transcript struct {
 	printer printer
 	pending bytes.Buffer
 	bar     *progress
-	timer   *time.Timer // running while live text waits
+	timer   *time.Timer // calls showWaiting
+	waiting bool        // live text is held back, and the timer is running
 
 	live, terminal bool
 	heard          bool // an over started
@@ -40,6 +41,8 @@ type transcript struct {
 
 func newTranscript(in *input, json, binary bool) *transcript {
 	t := &transcript{bar: in.bar, live: in.live, terminal: isTerminal(os.Stdout)}
+	t.timer = time.AfterFunc(patience, t.showWaiting)
+	t.timer.Stop()
 	switch {
 	case json:
 		t.printer = &jsonPrinter{out: &t.pending, withData: binary}
@@ -60,11 +63,12 @@ func (t *transcript) handle(event station.Event) {
 	case !t.live:
 	case t.terminal:
 		t.printer.show()
-	case event.Kind == station.OverEnded && t.timer != nil:
+	case event.Kind == station.OverEnded:
 		t.timer.Stop()
-		t.timer = nil
-	case event.Kind != station.OverEnded && t.timer == nil:
-		t.timer = time.AfterFunc(patience, t.showWaiting)
+		t.waiting = false
+	case !t.waiting:
+		t.timer.Reset(patience)
+		t.waiting = true
 	}
 	t.flush()
 }
@@ -72,7 +76,7 @@ func (t *transcript) handle(event station.Event) {
 func (t *transcript) showWaiting() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.timer = nil
+	t.waiting = false
 	t.printer.show()
 	t.flush()
 }

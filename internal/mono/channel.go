@@ -20,6 +20,9 @@ const (
 	// wobble is the share of the strongest band's power that flutters though it is steady,
 	// through drift and the window's leakage.
 	wobble = 2e-3
+	// firstChange is how much of the first spectrum counts as change. The start of a recording
+	// is no keying, but it is all there is to tell the phase of a steady preamble by.
+	firstChange = 0.01
 	// opposed is the correlation, in the band they share most, at which a channel is turned over.
 	opposed = -0.6
 )
@@ -51,6 +54,9 @@ func (c *channel) measure() {
 		for k := max(lowestBin, band*binsPerBand); k < (band+1)*binsPerBand; k++ {
 			size := abs(c.spectrum[k])
 			change := size - c.magnitude[k]
+			if c.hops == 0 {
+				change = size * firstChange
+			}
 			c.magnitude[k] = size
 			c.unsteady[k] = min(1, change*change/(size*size+tiny))
 			power += size * size
@@ -58,9 +64,7 @@ func (c *channel) measure() {
 		}
 		average(&c.bandPower[band], power)
 		c.power += c.bandPower[band]
-		if c.hops > 0 { // the start of the recording is no keying
-			average(&c.flutter[band], flutter)
-		}
+		average(&c.flutter[band], flutter)
 	}
 	c.hops++
 }

@@ -7,13 +7,14 @@ package mono
 const (
 	// lookAhead is how long audio waits, in seconds, so that a channel is in the mix from
 	// the start of the signal that earned it its place.
-	lookAhead = 0.25
+	lookAhead     = 0.25
+	lookAheadHops = 4 // at least: at low rates the judge's hops are long
 	// glide is the time constant of a change of weight, in seconds: no click, yet soon over.
 	glide = 0.01
 )
 
 // A Mixer turns interleaved frames into mono. One channel passes straight through; more come
-// out a quarter of a second late, and Flush returns the rest.
+// out about a quarter of a second late, and Flush returns the rest.
 type Mixer struct {
 	channels int
 	judge    *judge
@@ -35,7 +36,7 @@ func NewMixer(rate, channels int) *Mixer {
 		judge:    newJudge(rate, channels),
 		weights:  make([]float32, channels),
 		step:     min(1, 1/(glide*float32(rate))),
-		delay:    make([]float32, channels*(1+int(lookAhead*float64(rate)))),
+		delay:    make([]float32, channels*max(lookAheadHops*hop, int(lookAhead*float64(rate)))),
 	}
 }
 

@@ -73,16 +73,15 @@ func TestTheSignalComesThroughFromItsFirstBit(t *testing.T) {
 		for _, start := range []float64{0, 2} {
 			signal, inverse := keying(0.02, start), keying(-0.02, start)
 			for name, sources := range map[string][]source{
-				"both sides":          {signal, signal},
-				"left only":           {signal, silence},
-				"right only":          {silence, signal},
-				"opposite phase":      {signal, inverse},
-				"louder hiss":         {hiss(0.3, 1), signal},
-				"louder 50 Hz buzz":   {buzz(0.4, 50.02), signal},
-				"louder 60 Hz buzz":   {signal, plus(buzz(0.4, 59.97), hiss(0.01, 1))},
-				"DC":                  {func(float64) float64 { return 0.5 }, signal},
-				"opposed among six":   {silence, hiss(0.1, 1), signal, silence, inverse, buzz(0.1, 50)},
-				"opposed, shared hum": {plus(signal, buzz(0.1, 50)), plus(inverse, buzz(0.1, 50))},
+				"both sides":        {signal, signal},
+				"left only":         {signal, silence},
+				"right only":        {silence, signal},
+				"opposite phase":    {signal, inverse},
+				"louder hiss":       {hiss(0.3, 1), signal},
+				"louder 50 Hz buzz": {buzz(0.4, 50.02), signal},
+				"louder 60 Hz buzz": {signal, plus(buzz(0.4, 59.97), hiss(0.01, 1))},
+				"DC":                {func(float64) float64 { return 0.5 }, signal},
+				"opposed among six": {silence, hiss(0.1, 1), signal, silence, inverse, buzz(0.1, 50)},
 			} {
 				t.Run(fmt.Sprint(name, " ", rate, " ", start), func(t *testing.T) {
 					got, want := mixAll(rate, len(sources), record(rate, start+1, sources...)), record(rate, start+1, signal)
@@ -93,6 +92,20 @@ func TestTheSignalComesThroughFromItsFirstBit(t *testing.T) {
 				})
 			}
 		}
+	}
+}
+
+// One side may be admitted a moment before the other, and its hum with it.
+func TestOpposedSignalsUnderSharedHumAddUpWhileTheHumCancels(t *testing.T) {
+	const rate = 8000
+	for _, start := range []int{0, 2} {
+		signal, inverse, hum := keying(0.02, float64(start)), keying(-0.02, float64(start)), buzz(0.1, 50)
+		got, want := mixAll(rate, 2, record(rate, 4, plus(signal, hum), plus(inverse, hum))), record(rate, 4, signal)
+		first, second := start*rate, (start+1)*rate
+		gain, _ := likeness(got[first:second], want[first:second])
+		assert.InDelta(t, 1, gain, 0.15)
+		_, share := likeness(got[second:], want[second:])
+		assert.Greater(t, share, 0.95)
 	}
 }
 

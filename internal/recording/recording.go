@@ -13,8 +13,8 @@ import (
 
 const (
 	blockFrames = 4096
-	// fullRate holds the whole passband. Narrower recordings are brought up to it, so that
-	// they decode with any tuning, and yield nothing where they hold nothing.
+	// fullRate holds the whole passband. Recordings at rates too low for that, or too high
+	// for the receiver, are brought to it: every file that opens decodes with any tuning.
 	fullRate = 8000
 )
 
@@ -76,7 +76,7 @@ func Stream(reader *wav.Reader, sink func(samples []float32) error) error {
 	}
 }
 
-// A feed is a receiver, with a resampler in front of it if the recording is too narrow for it.
+// A feed is a receiver, with a resampler in front of it if the recording's rate needs one.
 type feed struct {
 	receiver  *station.Receiver
 	resampler *dsp.Resampler
@@ -86,7 +86,7 @@ type feed struct {
 func newFeed(cfg station.ReceiverConfig, handle func(station.Event)) (*feed, error) {
 	var f feed
 	var err error
-	if cfg.Rate < 2*station.MaxFrequency {
+	if cfg.Rate < 2*station.MaxFrequency || cfg.Rate > station.MaxRate {
 		if f.resampler, err = dsp.NewResampler(dsp.ResamplerConfig{InRate: cfg.Rate, OutRate: fullRate}); err != nil {
 			return nil, err
 		}
