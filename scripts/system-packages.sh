@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Installs the programs that the tests run. Without root and apt-get, it says what to install.
+# Installs the programs that the tests run, or with the argument `tinygo`, what building TinyGo
+# needs. Without root and apt-get, it says what to install.
 set -euo pipefail
 
-# Each program, and the Debian package that holds it.
+# Each program or file, and the Debian package that holds it.
 needed=(
   "${CHROMIUM:-chromium}=chromium"
   pulseaudio=pulseaudio
@@ -11,16 +12,26 @@ needed=(
   minimodem=minimodem
   node=nodejs
   npm=npm
+  gcc=gcc
+  /usr/include/simavr/sim_avr.h=libsimavr-dev
 )
+if [[ ${1:-} == tinygo ]]; then
+  needed=(
+    g++=g++ clang-19=clang-19 ld.lld-19=lld-19 avr-gcc=gcc-avr
+    /usr/lib/avr/include/avr/io.h=avr-libc
+    /usr/include/llvm-c-19/llvm-c/Core.h=llvm-19-dev
+    /usr/lib/llvm-19/include/clang-c/Index.h=libclang-19-dev
+  )
+fi
 
 missing=()
 for pair in "${needed[@]}"; do
-  command -v "${pair%=*}" >/dev/null || missing+=("${pair##*=}")
+  command -v "${pair%=*}" >/dev/null || [[ -f ${pair%=*} ]] || missing+=("${pair##*=}")
 done
 
 if ((${#missing[@]} > 0)); then
   if ((EUID != 0)) || ! command -v apt-get >/dev/null; then
-    echo "The tests need programs that are not on the PATH. On Debian, install them with:" >&2
+    echo "Some programs are missing. On Debian, install them with:" >&2
     echo "  sudo apt-get install ${missing[*]}" >&2
     exit 1
   fi
@@ -28,7 +39,7 @@ if ((${#missing[@]} > 0)); then
   DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}"
 fi
 
-if ! node -e 'const [a, b] = process.versions.node.split(".").map(Number); process.exit(a * 100 + b < 2019 ? 1 : 0)'; then
+if (($# == 0)) && ! node -e 'const [a, b] = process.versions.node.split(".").map(Number); process.exit(a * 100 + b < 2019 ? 1 : 0)'; then
   echo "ESLint needs Node.js 20.19 or later, and this is $(node --version). Install a newer Node.js." >&2
   exit 1
 fi
