@@ -43,6 +43,9 @@ test("a signal 700 Hz off shows on the waterfall, and one click copies it", asyn
   const tuned = Number(await operator.frequency.inputValue());
   await operator.waterfall.press("Shift+ArrowRight");
   assert.equal(Number(await operator.frequency.inputValue()), tuned + 10);
+  await operator.waterfall.press("Shift+ArrowLeft");
+  await operator.says(/Finished/);
+  assert.equal((await operator.overs()).filter((text) => text === CQ.text).length, 1, "listed once, however often decoded");
 });
 
 test("a notch takes out a carrier that blocks the copy", async (t) => {

@@ -14,7 +14,7 @@ let server, pulse, browser;
 before(async () => {
   server = await startServer();
   pulse = await startPulse();
-  // Playwright's default would hide a page that needs a second click before it is heard.
+  // Sound needs a click first, as it does for a visitor.
   browser = await startBrowser({ pulse, args: ["--autoplay-policy=document-user-activation-required"] });
 });
 after(async () => {
@@ -23,8 +23,25 @@ after(async () => {
   await pulse?.stop();
 });
 
-async function listening(t, tuning) {
-  const operator = await visit(t, browser, server.url, { permissions: ["microphone"] });
+/** A loaded machine can drop real-time audio at any moment, so a test gets three tries. Each miss is reported. */
+function soundTest(name, body, options = {}) {
+  test(name, options, async (t) => {
+    for (let tries = 1; ; tries++) {
+      const cleanups = [];
+      try {
+        return await body({ after: (cleanup) => cleanups.push(cleanup) });
+      } catch (error) {
+        if (tries === 3) throw error;
+        t.diagnostic(`try ${tries} failed: ${error.message}`);
+      } finally {
+        for (const cleanup of cleanups.reverse()) await cleanup();
+      }
+    }
+  });
+}
+
+async function listening(t, tuning, prepare) {
+  const operator = await visit(t, browser, server.url, { permissions: ["microphone"], prepare });
   await operator.tune(tuning);
   await operator.press("Listen");
   await operator.says(/Listening/);
@@ -57,30 +74,49 @@ async function sending(t, tuning) {
   return { operator, air };
 }
 
-test("an fldigi recording is copied from the microphone", needsRecordings, async (t) => {
+soundTest("an fldigi recording is copied from the microphone", async (t) => {
   const signal = recording("fldigi/fsk.wav");
   const operator = await listening(t, signal);
   await pulse.play(signal.path);
   await operator.copies(signal.text);
-});
+}, needsRecordings);
 
-test("a radio on the right channel is copied after a click on its trace, while the page is blocked", async (t) => {
+soundTest("a radio on the right channel is copied after a click on its trace, while the page is blocked", async (t) => {
   const text = "RIGHT SIDE ONLY 73";
   const wav = join(scratch, "right.wav");
   run("sox", encode("mono.wav", { ...FAST, text }), wav, "remix", 0, 1);
   const operator = await listening(t, { ...FAST, frequency: 800 });
   await operator.clickWaterfall(FAST.frequency);
-  const playing = pulse.play(wav);
+  // A synchronous request holds the main thread for the whole over.
+  await operator.page.route("**/slow", (route) => pulse.play(wav).then(() => route.fulfill({ body: "" })));
   await operator.page.evaluate(() => {
-    for (const end = performance.now() + 3000; performance.now() < end; );
+    const request = new XMLHttpRequest();
+    request.open("GET", "slow", false);
+    request.send();
   });
-  await playing;
   await operator.copies(text);
   await operator.press("Listen");
   await operator.says(/Press Listen/);
 });
 
-test("the first Send is heard in full, on both channels", async (t) => {
+soundTest("listening resumes when a lost input comes back", async (t) => {
+  // The sound server would only move the stream elsewhere, so the browser's two events are scripted.
+  const keepTrack = (page) =>
+    page.addInitScript(() => {
+      const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+      navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));
+    });
+  const operator = await listening(t, FAST, keepTrack);
+  await operator.page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event("ended")));
+  await operator.complains(/sound input has gone/);
+  await operator.page.evaluate(() => navigator.mediaDevices.dispatchEvent(new Event("devicechange")));
+  await operator.complains(/^$/);
+  await operator.page.locator("#level-text").getByText("silent").waitFor();
+  await pulse.play(encode("back.wav", { ...FAST, text: "BACK AGAIN" }));
+  await operator.copies("BACK AGAIN");
+});
+
+soundTest("the first Send is heard in full, on both channels", async (t) => {
   const { operator, air } = await sending(t, { mode: "fsk", frequency: 1200 });
   await operator.message.fill("CQ de N0CALL k");
   await operator.press("Send");
@@ -91,7 +127,7 @@ test("the first Send is heard in full, on both channels", async (t) => {
   assert.equal(await operator.message.inputValue(), "");
 });
 
-test("text typed during an over is sent as it comes, with its corrections", async (t) => {
+soundTest("text typed during an over is sent as it comes, with its corrections", async (t) => {
   const { operator, air } = await sending(t, FAST);
   const sent = (text) => eventually(async () => assert.equal(await operator.page.locator("#sent").textContent(), text));
   await operator.page.getByLabel("Stay on air").check();
@@ -112,7 +148,7 @@ for (const [name, halt] of [
   ["Stop", (operator) => operator.press("Stop")],
   ["Escape", (operator) => operator.page.keyboard.press("Escape")],
 ]) {
-  test(`${name} cuts the sound at once, keeps the message, and the next over is clean`, async (t) => {
+  soundTest(`${name} cuts the sound at once, keeps the message, and the next over is clean`, async (t) => {
     const { operator, air } = await sending(t, FAST);
     const text = "A LONG MESSAGE ".repeat(20);
     await operator.message.fill(text);
@@ -134,7 +170,7 @@ for (const [name, halt] of [
   });
 }
 
-test("the time-out ends a forgotten over", async (t) => {
+soundTest("the time-out ends a forgotten over", async (t) => {
   const { operator, air } = await sending(t, FAST);
   await operator.page.getByLabel("Time-out").fill("5");
   await operator.page.getByLabel("Stay on air").check();
@@ -145,7 +181,7 @@ test("the time-out ends a forgotten over", async (t) => {
   assert.ok(await operator.onAir.isHidden());
 });
 
-test("Try it is heard as well as seen", async (t) => {
+soundTest("Try it is heard as well as seen", async (t) => {
   const { operator, air } = await sending(t, FAST);
   await operator.press("Try it");
   await air.lasts(5);

@@ -26,7 +26,7 @@ export function startBrowser({ pulse, args = [] } = {}) {
 /** Opens the page in a new profile. The test fails if the page throws or logs an error. */
 export async function visit(t, browser, url, { prepare, ...options } = {}) {
   const context = await browser.newContext(options);
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));

@@ -42,7 +42,7 @@ export function decode(path, { mode, frequency }) {
 }
 
 /** Tries an assertion until it holds. The limit is only there to end a test that has failed. */
-export async function eventually(check, seconds = 90) {
+export async function eventually(check, seconds = 60) {
   const deadline = Date.now() + seconds * 1000;
   for (;;) {
     try {

@@ -7,3 +7,8 @@ const realTime = spawnSync("chrt", ["--rr", "1", "true"]).status === 0;
 export function urgently(priority, ...command) {
   return realTime ? ["chrt", "--rr", String(priority), ...command] : command;
 }
+
+/** Gives every thread of a running process real-time priority, where that is allowed. */
+export function makeUrgent(priority, pid) {
+  if (realTime) spawnSync("chrt", ["--all-tasks", "--rr", "--pid", String(priority), String(pid)]);
+}

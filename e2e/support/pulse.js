@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, scratch } from "./environment.js";
-import { urgently } from "./priority.js";
+import { makeUrgent, urgently } from "./priority.js";
 
 export const RATE = 48000;
 const FORMAT = `format=float32le rate=${RATE} channels=2`;
@@ -16,10 +16,12 @@ export async function startPulse() {
   const socket = join(home, "socket");
   const env = { PULSE_SERVER: `unix:${socket}`, PULSE_COOKIE: join(home, "cookie") };
   const options = { env: { ...process.env, ...env, HOME: home, XDG_CONFIG_HOME: home, XDG_RUNTIME_DIR: home } };
+  const children = [];
+  process.on("exit", () => children.forEach((child) => child.kill()));
   const start = (stdout, ...command) => {
     const [program, ...args] = urgently(20, ...command);
     const child = spawn(program, args, { ...options, stdio: ["ignore", stdout, "ignore"] });
-    process.on("exit", () => child.kill());
+    children.push(child);
     return child;
   };
   const pactl = (...args) => execFileSync("pactl", args, { ...options, encoding: "utf8", stdio: "pipe" }).trim();
@@ -30,6 +32,7 @@ export async function startPulse() {
     `--load=module-null-sink sink_name=radio norewinds=1 ${FORMAT}`,
     `--load=module-native-protocol-unix auth-anonymous=1 socket=${socket}`);
   await eventually(() => pactl("set-default-sink", "speaker"));
+  makeUrgent(20, server.pid); // it sets its own priorities as it starts
   pactl("load-module", ...MICROPHONE);
   pactl("set-default-source", "microphone");
 

@@ -3,6 +3,7 @@
 import { messageOf } from "./errors.js";
 
 const CHANNELS = 2; // a radio may be wired to either side
+const BUFFER = 0.085; // s; with the usual 20 ms, a busy computer drops audio
 
 /** @type {Record<string, string | undefined>} by the name of getUserMedia's error */
 const FAULTS = {
@@ -29,7 +30,7 @@ export async function openMicrophone(onLost) {
   };
   try {
     // At the device's own rate: Go's resampler is better than the browser's.
-    context = new AudioContext({ sampleRate: track.getSettings().sampleRate, latencyHint: "playback" });
+    context = new AudioContext({ sampleRate: track.getSettings().sampleRate, latencyHint: BUFFER });
     const port = await capture(context, stream);
     track.addEventListener("ended", onLost);
     return { name: track.label, input: { kind: "microphone", rate: context.sampleRate, channels: CHANNELS, port }, close };

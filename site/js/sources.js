@@ -96,7 +96,7 @@ export class Sources {
     const microphone = await openMicrophone(() => this.#awaitReturn(source));
     if (this.#source !== source) return microphone.close();
     source.release = microphone.close;
-    this.#run(source, microphone.input, liveWording(`Listening to ${microphone.name || "the sound input"}.`));
+    this.#run(source, microphone.input, liveWording(`Listening. Sound input: ${microphone.name || "default"}.`));
   }
 
   /** @param {Source} lost */

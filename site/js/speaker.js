@@ -3,6 +3,7 @@
 /** @import { Modem, Progress } from "./types.js" */
 
 const RATE = 48000;
+const BUFFER = 0.085; // s; with the usual 20 ms, a busy computer puts gaps in the signal
 const FADE = 0.002; // s, time constant: quick, but no key click
 const WAKE_LIMIT = 5000; // ms
 
@@ -85,7 +86,7 @@ export class Speaker {
 
   /** @returns {{ context: AudioContext, gate: GainNode }} */
   #open() {
-    const context = new AudioContext({ sampleRate: RATE, latencyHint: "playback" });
+    const context = new AudioContext({ sampleRate: RATE, latencyHint: BUFFER });
     const gate = new GainNode(context, { gain: 0 });
     gate.connect(context.destination);
     this.#modem.attach({
