@@ -2,7 +2,7 @@
 
 package main
 
-// Values are converted by hand: encoding/json would add a fifth to the download.
+// Values are converted by hand: encoding/json would add 120 kB to the download.
 
 import (
 	"syscall/js"
