@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/scampweb/scampweb/dsp/internal/fft"
+	"github.com/scampweb/scampweb/internal/fft"
 )
 
 const (

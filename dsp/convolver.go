@@ -1,6 +1,6 @@
 package dsp
 
-import "github.com/scampweb/scampweb/dsp/internal/fft"
+import "github.com/scampweb/scampweb/internal/fft"
 
 // convolver is an FIR filter by uniformly partitioned overlap-save. Its output
 // is one block late.

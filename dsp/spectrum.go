@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/scampweb/scampweb/dsp/internal/fft"
+	"github.com/scampweb/scampweb/internal/fft"
 )
 
 // SpectrumConfig sets up a [Spectrum].

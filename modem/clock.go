@@ -11,9 +11,14 @@ type bitClock struct {
 	phase     uint8
 	countdown uint8             // ticks to the next decision
 	eye       [maxPhases]uint32 // 2^eyeMemory × the mean of |soft| at each phase
+	recent    uint32            // 2^recentMemory × the mean of |soft| at the last decisions
 }
 
-const eyeMemory = 5 // the mean spans 2^eyeMemory bits
+// A mean spans 2^memory bits.
+const (
+	eyeMemory    = 5
+	recentMemory = 2
+)
 
 // tick takes a soft decision's size, and reports whether a bit ends here.
 func (c *bitClock) tick(size uint16) bool {
@@ -24,8 +29,8 @@ func (c *bitClock) tick(size uint16) bool {
 		return false
 	}
 	c.countdown = c.phases
+	c.recent += uint32(size) - c.recent>>recentMemory
 	// Compare whole sides of the eye, which is steadier than its flat top.
-	// The later phases are a bit older, which does not matter once the level is steady.
 	earlier := c.eye[c.ahead(c.phases-1)] + c.eye[c.ahead(c.phases-2)] + c.eye[c.ahead(c.phases-3)]
 	later := c.eye[c.ahead(1)] + c.eye[c.ahead(2)] + c.eye[c.ahead(3)]
 	if later > earlier+earlier>>3 {
@@ -36,11 +41,15 @@ func (c *bitClock) tick(size uint16) bool {
 	return true
 }
 
-// align makes a bit end a whole bit after the tick that is age ticks old.
-func (c *bitClock) align(age uint8) { c.countdown = c.phases - age }
-
-// opening returns the eye at the current phase.
-func (c *bitClock) opening() uint32 { return c.eye[c.phase] }
+// align takes it that a bit ended age ticks ago, and forgets any earlier station's timing.
+func (c *bitClock) align(age uint8) {
+	c.countdown = c.phases - age
+	height := c.recent << (eyeMemory - recentMemory)
+	for after := range c.phases {
+		away := min(after, c.phases-after)
+		c.eye[c.ahead((after+c.countdown)%c.phases)] = height - height>>3*uint32(away)
+	}
+}
 
 func (c *bitClock) ahead(ticks uint8) uint8 {
 	phase := c.phase + ticks

@@ -80,12 +80,13 @@ func (c *corrector) readSlipped(head, tail Frame) reading {
 	tried := head
 	for tailBits := Frame(1); tailBits <= frameMask && best.errors > 0; tailBits = tailBits<<1 | 1 {
 		joined := head&^tailBits | tail&tailBits
-		if joined != tried && joined.brokenPairs() == 0 {
+		atJoin := (tailBits + 1) >> 1 // a lost bit may itself have been half of a pair
+		if joined != tried && joined.brokenPairs()&^(atJoin|atJoin>>1) == 0 {
 			if r := c.read(joined); r.errors < best.errors {
 				best = r
 			}
+			tried = joined
 		}
-		tried = joined
 	}
 	return best
 }

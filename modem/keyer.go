@@ -59,7 +59,7 @@ func (k *Keyer) WantsWord() bool {
 	return k.stage == sendWords && k.bitsLeft == 0 && k.copiesLeft == 0 && !k.hasWord && !k.ending
 }
 
-// Put gives the next word. Call it only when WantsWord.
+// Put gives the next word. Call it when WantsWord, or once before the first bit.
 func (k *Keyer) Put(w Word) { k.word, k.hasWord = w, true }
 
 // End finishes the transmission after the words already given.

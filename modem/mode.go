@@ -74,6 +74,13 @@ func (m Mode) OnOff() bool { return modes[m].upper == modes[m].lower }
 // BitMillis returns the length of a bit in milliseconds.
 func (m Mode) BitMillis() int { return int(modes[m].bitMillis) }
 
+// ShiftBauds returns the distance between the tones as a multiple of the bit rate,
+// or 0 for on-off keying.
+func (m Mode) ShiftBauds() int {
+	upper, lower := m.Channels()
+	return int(m.bitSamples()/upper.Period() - m.bitSamples()/lower.Period())
+}
+
 // PreambleBits returns the number of bits before the first word, with a repeat of 1.
 func (m Mode) PreambleBits() int {
 	switch {

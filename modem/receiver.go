@@ -17,6 +17,8 @@ type Receiver struct {
 	squelch    squelch
 
 	inverted     bool
+	amongWords   bool   // false between a frame of a preamble and the sync that follows
+	brokeOff     bool   // a held frame was faint
 	frameLevel   uint32 // sum of |soft| over the bits of this frame
 	stationLevel uint32 // the same for the last frame that the squelch let through
 	age          uint32 // samples since the first sync of this over
@@ -85,7 +87,7 @@ func (r *Receiver) tick() {
 			r.takeBit(bit != r.inverted)
 		}
 	}
-	if match, found := r.correlator.tick(r.clock.phase, bit, r.clock.opening()); found {
+	if match, found := r.correlator.tick(r.clock.phase, bit); found {
 		r.synchronise(match)
 	}
 }
@@ -95,21 +97,27 @@ func (r *Receiver) takeBit(mark bool) {
 	if kind == noFrame {
 		return
 	}
-	if kind != preambleFrame {
-		r.squelch.frame(reading, r.frameLevel < r.stationLevel/2)
+	if r.amongWords = kind != preambleFrame; r.amongWords {
+		faint := r.frameLevel < r.stationLevel/2
+		r.squelch.frame(reading, faint)
+		r.brokeOff = r.brokeOff || faint
 		if r.squelch.heldLen == 0 {
-			r.stationLevel = r.frameLevel
+			r.stationLevel, r.brokeOff = r.frameLevel, false
 		}
 	}
 	r.frameLevel = 0
 }
 
 func (r *Receiver) synchronise(match syncMatch) {
-	r.clock.align(match.age)
+	if !match.unlikeData && r.amongWords && r.squelch.synced && r.squelch.heldLost() == 0 {
+		return
+	}
 	// A resync ends on a frame boundary, give or take a slip.
 	onBoundary := r.framer.count <= latestSlip || r.framer.count >= FrameBits-latestSlip
-	if !r.squelch.sync(match.evidence, onBoundary && match.inverted == r.inverted) {
+	r.clock.align(match.age)
+	if !r.squelch.sync(match.evidence, onBoundary && !r.brokeOff && match.inverted == r.inverted) {
 		r.framer, r.stationLevel, r.age = framer{}, 0, 0
 	}
-	r.inverted, r.framer.count, r.frameLevel = match.inverted, 0, 0
+	r.inverted, r.amongWords, r.brokeOff = match.inverted, true, false
+	r.framer.count, r.frameLevel = 0, 0
 }

@@ -14,8 +14,8 @@ const (
 	chunkSize    = 256
 	chunkSeconds = float64(chunkSize) / audioRate
 
-	offsetFollow = 2 * math.Pi * 2 / audioRate // the DC block's corner is 2 Hz
-	levelFloor   = -120.0                      // dBFS
+	offsetMemory = 16     // chunks over which the DC offset is averaged
+	levelFloor   = -120.0 // dBFS
 )
 
 // An input turns audio at any rate into chunks at audioRate with no DC offset, and meters it.
@@ -25,15 +25,13 @@ type input struct {
 
 	pending     []float32
 	offset      float64
-	started     bool
+	chunks      int
 	power, peak float64
 	heard       float64 // seconds of real input, before any padding
 }
 
-func newInput(rate int) (*input, error) {
-	in := &input{pending: make([]float32, 0, 4*chunkSize)}
-	return in, in.setRate(rate)
-}
+// newInput returns an input that needs setRate before use.
+func newInput() *input { return &input{pending: make([]float32, 0, 4*chunkSize)} }
 
 func (in *input) setRate(rate int) error {
 	if rate == in.rate {
@@ -81,24 +79,22 @@ func (in *input) deliver(take func(chunk []float32)) {
 }
 
 func (in *input) condition(chunk []float32) {
-	if !in.started {
-		in.started, in.offset = true, float64(chunk[chunkSize-1])
-	}
-	offset, energy, peak := in.offset, 0.0, 0.0
+	var sum, energy, peak float64
 	for i, sample := range chunk {
-		x := float64(sample) - offset
-		offset += offsetFollow * x
+		x := float64(sample) - in.offset
+		sum += x
 		energy += x * x
 		if x*x > peak {
 			peak = x * x
 		}
 		chunk[i] = float32(x)
 	}
-	if math.Abs(offset) < 1e-20 { // keeps subnormal numbers, which are slow, out of silence
-		offset = 0
+	in.chunks++
+	in.offset += sum / chunkSize / float64(min(in.chunks, offsetMemory))
+	const floor = 1e-15 // keeps subnormal numbers, which are slow, out of silence
+	if math.Abs(in.offset) < floor {
+		in.offset = 0
 	}
-	const floor = 1e-15
-	in.offset = offset
 	in.power = max(in.power+(energy/chunkSize-in.power)*chunkSeconds/0.2, floor)
 	in.peak = max(peak, in.peak*(1-chunkSeconds/0.3), floor)
 }

@@ -3,63 +3,105 @@ package station
 import (
 	"errors"
 
-	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/dsp/fixed"
 	"github.com/scampweb/scampweb/modem"
 )
 
-// An integerFeed plays the part of a simple radio: it levels baseband and turns it into the
-// 12-bit samples, at the filter bank's own tones, that the integer receiver takes.
-type integerFeed struct {
-	mode         modem.Mode
-	agc          *dsp.AGC
-	interpolator *dsp.ComplexResampler
-	shifter      *dsp.Shifter
+// integerConfidence is roughly how often a word is right, by the bits corrected in its frame.
+var integerConfidence = [...]float64{1, 1, 0.99, 0.9, 0.6}
 
-	raised  []complex128
-	samples []int16
+// An integerCopier runs the integer receiver, and adds the figures that it cannot know.
+type integerCopier struct {
+	config   ReceiverConfig
+	report   *reporter
+	radio    *simpleRadio
+	receiver modem.Receiver
+	snr      *snrMeter
+
+	over     *liveOver
+	now      float64 // seconds of audio that have reached the receiver
+	steadyAt float64 // when it last had no doubt
 }
 
-func newIntegerFeed(c ReceiverConfig) (*integerFeed, error) {
-	f := &integerFeed{mode: c.Mode, raised: make([]complex128, 0, chunkSize), samples: make([]int16, 0, chunkSize)}
-	rate := c.Mode.SampleRate()
-	var errs [3]error
-	f.agc, errs[0] = dsp.NewAGC(c.agc())
-	f.interpolator, errs[1] = dsp.NewComplexResampler(dsp.ResamplerConfig{InRate: basebandRate, OutRate: rate, Passband: basebandEdge})
-	f.shifter, errs[2] = dsp.NewShifter(dsp.ShifterConfig{Rate: rate, Shift: DefaultFrequency(c.Mode)})
-	return f, errors.Join(errs[:]...)
-}
-
-// agc is flat, and has the gain to fill the filter bank from the last bit of a 16-bit file.
-func (c ReceiverConfig) agc() dsp.AGCConfig {
-	return dsp.AGCConfig{Rate: basebandRate, Mode: c.AGC, MaxGain: 100, Slope: dsp.None, HangLevel: -110}
-}
-
-// process overwrites baseband. Its result is valid until the next call.
-func (f *integerFeed) process(baseband []complex128) []int16 {
-	f.agc.Process(baseband)
-	f.raised = f.interpolator.Process(f.raised[:0], baseband)
-	f.shifter.Process(f.raised)
-	f.samples = f.samples[:len(f.raised)]
-	for i, z := range f.raised {
-		// Raising the sample above zero first makes the conversion round to the nearest.
-		const lift = 2 * fixed.MaxSample
-		f.samples[i] = int16(min(max(real(z), -1), 1)*fixed.MaxSample+lift+0.5) - lift
+func newIntegerCopier(config ReceiverConfig, report *reporter, start float64) (copier, error) {
+	radio, radioErr := newSimpleRadio(config)
+	snr, snrErr := newSNRMeter()
+	if err := errors.Join(radioErr, snrErr); err != nil {
+		return nil, err
 	}
-	return f.samples
+	c := &integerCopier{config: config, report: report, radio: radio, snr: snr, now: start - radio.delay()}
+	c.receiver.Init(config.Mode)
+	return c, nil
 }
 
-func (f *integerFeed) delay() float64 { return f.agc.Delay() + f.interpolator.Delay() }
+func (c *integerCopier) configure(config ReceiverConfig) error {
+	c.config = config
+	return c.radio.configure(config)
+}
 
-// tuningBars returns each channel's share of the strongest, from 0 to 1.
-func tuningBars(bank *fixed.Bank) (bars [fixed.Channels]float64) {
-	strongest := 1.0 / fixed.MaxLength
-	for c := range fixed.Channel(fixed.Channels) {
-		bars[c] = float64(bank.Magnitude(c)) / float64(bank.Window(c))
-		strongest = max(strongest, bars[c])
+func (c *integerCopier) write(chunk []float32) {
+	if c.receiver.Steady() {
+		c.snr.write(chunk)
+		c.steadyAt = c.now
+	} else if !c.receiver.Synced() {
+		c.snr.reset()
 	}
-	for c := range bars {
-		bars[c] /= strongest
+	c.now += chunkSeconds
+	for _, sample := range c.radio.process(chunk) {
+		if c.receiver.Push(sample) {
+			c.drain()
+		}
 	}
-	return bars
+}
+
+func (c *integerCopier) close() {
+	c.receiver.Close()
+	c.drain()
+}
+
+func (c *integerCopier) delay() float64 { return c.radio.delay() + 4*bitSeconds(c.config.Mode) }
+
+func (c *integerCopier) tuning() (levels [fixed.Channels]float64) {
+	bank := c.receiver.Bank()
+	for channel := range fixed.Channel(fixed.Channels) {
+		levels[channel] = float64(bank.Magnitude(channel)) / float64(bank.Window(channel))
+	}
+	return levels
+}
+
+func (c *integerCopier) drain() {
+	for event, ok := c.receiver.Next(); ok; event, ok = c.receiver.Next() {
+		mode, frequency := c.config.Mode, c.config.Frequency
+		over := Over{End: c.endOfSignal(), Frequency: frequency, Mode: mode, SNR: c.snr.read(mode, frequency)}
+		switch event.Kind {
+		case modem.OverStarted:
+			over.Start = c.startOfOver()
+			c.over = c.report.start(over)
+		case modem.WordReceived:
+			over.Dialect = c.receiver.Dialect()
+			c.report.update(c.over, over)
+			c.report.word(c.over, event.Word, integerConfidence[event.Errors])
+		case modem.WordLost:
+			c.report.lose(c.over)
+		case modem.OverEnded:
+			over.Dialect = c.over.Dialect // the receiver may have begun the next over
+			c.report.update(c.over, over)
+			c.report.end(c.over)
+			c.snr.reset()
+		}
+	}
+}
+
+// startOfOver counts back from the sync frame, over a preamble with no repeats.
+func (c *integerCopier) startOfOver() float64 {
+	mode := c.config.Mode
+	return c.now - float64(c.receiver.Age())/float64(mode.SampleRate()) - float64(mode.PreambleBits())*bitSeconds(mode)
+}
+
+// endOfSignal allows for the frame that it takes to notice that a signal has stopped.
+func (c *integerCopier) endOfSignal() float64 {
+	if c.now-c.steadyAt > 1.5*chunkSeconds {
+		return c.steadyAt - modem.FrameBits*bitSeconds(c.config.Mode)
+	}
+	return c.now
 }

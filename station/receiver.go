@@ -3,6 +3,7 @@ package station
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/scampweb/scampweb/dsp"
@@ -59,63 +60,75 @@ type Status struct {
 	Tuning [fixed.Channels]float64
 }
 
+// A copier is a kind of receiver. It takes chunks of audio, and tells a reporter of overs.
+type copier interface {
+	// configure takes settings that keep the mode, and the frequency within the signal's width.
+	configure(ReceiverConfig) error
+	write(chunk []float32)
+	// close ends any over. Audio may follow.
+	close()
+	// delay is the seconds of silence that bring the last of the audio through.
+	delay() float64
+	// tuning returns the five channels' levels, on any scale.
+	tuning() [fixed.Channels]float64
+}
+
 // A Receiver copies the station at one frequency. It is not safe for concurrent use.
 type Receiver struct {
 	config ReceiverConfig
 	take   func(chunk []float32)
 
 	input    *input
-	tuner    *tuner
-	feed     *integerFeed
-	integer  modem.Receiver
-	snr      *snrMeter
+	notcher  notcher
+	copier   copier
 	reporter reporter
-
-	chunks   int
-	steadyAt float64 // when the integer receiver last had no doubt
 }
 
 // NewReceiver returns a receiver that calls handle for each event, from within its methods.
 func NewReceiver(config ReceiverConfig, handle func(Event)) (*Receiver, error) {
-	if err := config.check(); err != nil {
-		return nil, err
+	r := &Receiver{input: newInput()}
+	r.reporter = reporter{handle: handle, latestSNR: snrFloor, inputTime: func(t float64) float64 {
+		return r.input.seconds(t - r.notcher.delay())
+	}}
+	r.take = func(chunk []float32) {
+		r.notcher.process(chunk)
+		r.copier.write(chunk)
 	}
-	r := &Receiver{config: config, reporter: reporter{handle: handle}}
-	r.take = r.takeChunk
-	r.reporter.text.Accents = config.Accents
-	r.reporter.over.SNR = snrFloor
-	r.integer.Init(config.Mode)
-	var errs [4]error
-	r.input, errs[0] = newInput(config.Rate)
-	r.tuner, errs[1] = newTuner(config)
-	r.feed, errs[2] = newIntegerFeed(config)
-	r.snr, errs[3] = newSNRMeter()
-	if err := errors.Join(errs[:]...); err != nil {
+	if err := r.Configure(config); err != nil {
 		return nil, err
 	}
 	return r, nil
 }
 
-// Configure changes any setting. Another mode, or a frequency more than half the signal's
-// width away, ends the over being copied. After an error the receiver goes on as it was.
+// Configure changes any setting. Another mode or kind, or a frequency more than a quarter of
+// the signal's width away, ends the over being copied. After an error nothing has changed.
 func (r *Receiver) Configure(config ReceiverConfig) error {
 	if err := config.check(); err != nil {
 		return err
 	}
-	feed, err := newIntegerFeed(config)
-	if err != nil {
+	if err := r.notcher.configure(config); err != nil {
 		return err
 	}
-	if err := r.tuner.configure(config); err != nil {
+	if err := errors.Join(r.input.setRate(config.Rate), r.retune(config)); err != nil {
 		return err
 	}
-	if config.Mode != r.config.Mode || math.Abs(config.Frequency-r.config.Frequency) > Bandwidth(config.Mode)/2 {
-		r.endOver()
-		r.feed = feed
-		r.integer.Init(config.Mode)
+	r.config, r.reporter.accents = config, config.Accents
+	return nil
+}
+
+func (r *Receiver) retune(config ReceiverConfig) error {
+	if r.copier != nil {
+		nudged := math.Abs(config.Frequency-r.config.Frequency) <= Bandwidth(config.Mode)/4
+		if config.Kind == r.config.Kind && config.Mode == r.config.Mode && nudged {
+			return r.copier.configure(config)
+		}
+		r.copier.close()
 	}
-	r.config, r.reporter.text.Accents = config, config.Accents
-	return errors.Join(r.feed.agc.Configure(config.agc()), r.input.setRate(config.Rate))
+	fresh, err := newIntegerCopier(config, &r.reporter, float64(r.input.chunks)*chunkSeconds)
+	if err == nil {
+		r.copier = fresh
+	}
+	return err
 }
 
 // Write takes mono audio, in blocks of any size.
@@ -123,78 +136,18 @@ func (r *Receiver) Write(samples []float32) { r.input.write(samples, r.take) }
 
 // Flush marks the end of the audio, and ends any over.
 func (r *Receiver) Flush() {
-	r.input.pad(r.delay()+4*bitSeconds(r.config.Mode), r.take)
-	r.endOver()
+	r.input.pad(r.notcher.delay()+r.copier.delay(), r.take)
+	r.copier.close()
 }
 
 // Status returns the meters.
 func (r *Receiver) Status() Status {
-	status := Status{Locked: r.integer.Locked(), SNR: r.reporter.over.SNR, Tuning: tuningBars(r.integer.Bank())}
+	status := Status{Locked: r.reporter.open > 0, SNR: r.reporter.latestSNR, Tuning: r.copier.tuning()}
 	status.Level, status.Peak = r.input.levels()
+	if strongest := slices.Max(status.Tuning[:]); strongest > 0 {
+		for bar := range status.Tuning {
+			status.Tuning[bar] /= strongest
+		}
+	}
 	return status
-}
-
-func (r *Receiver) delay() float64 { return r.tuner.delay() + r.feed.delay() }
-
-func (r *Receiver) now() float64 { return float64(r.chunks)*chunkSeconds - r.delay() }
-
-func (r *Receiver) takeChunk(chunk []float32) {
-	if r.integer.Steady() {
-		r.snr.write(chunk)
-		r.steadyAt = r.now()
-	} else if !r.integer.Synced() {
-		r.snr.reset()
-	}
-	r.chunks++
-	for _, sample := range r.feed.process(r.tuner.process(chunk)) {
-		if r.integer.Push(sample) {
-			r.report()
-		}
-	}
-}
-
-func (r *Receiver) endOver() {
-	r.integer.Close()
-	r.report()
-}
-
-func (r *Receiver) report() {
-	for event, ok := r.integer.Next(); ok; event, ok = r.integer.Next() {
-		over := &r.reporter.over
-		if event.Kind == modem.OverStarted {
-			*over = Over{ID: over.ID + 1, Start: r.startOfOver(), Mode: r.config.Mode}
-		}
-		over.End, over.Frequency = r.endOfSignal(), r.config.Frequency
-		over.SNR = r.snr.read(over.Mode, over.Frequency)
-		switch event.Kind {
-		case modem.OverStarted:
-			r.reporter.start()
-		case modem.WordReceived:
-			over.Dialect = r.integer.Dialect()
-			r.reporter.word(event.Word, integerConfidence[event.Errors])
-		case modem.WordLost:
-			r.reporter.lose()
-		case modem.OverEnded:
-			r.reporter.end()
-			r.snr.reset()
-		}
-	}
-}
-
-// integerConfidence is roughly how often a word is right, by the bits corrected in its frame.
-var integerConfidence = [...]float64{1, 1, 0.99, 0.9, 0.6}
-
-// startOfOver counts back from the sync frame, over a preamble with no repeats.
-func (r *Receiver) startOfOver() float64 {
-	mode := r.config.Mode
-	sinceSync := float64(r.integer.Age()) / float64(mode.SampleRate())
-	return r.input.seconds(r.now() - sinceSync - float64(mode.PreambleBits())*bitSeconds(mode))
-}
-
-// endOfSignal allows for the frame that it takes to notice that a signal has stopped.
-func (r *Receiver) endOfSignal() float64 {
-	if frame := modem.FrameBits * bitSeconds(r.config.Mode); r.now()-r.steadyAt > 2*chunkSeconds {
-		return r.input.seconds(r.steadyAt - frame)
-	}
-	return r.input.seconds(r.now())
 }

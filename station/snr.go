@@ -12,7 +12,7 @@ const (
 	snrBandwidth = 2500 // Hz
 	snrFloor     = -30.0
 	snrCeiling   = 50.0
-	noiseSpan    = 400 // Hz either side of a signal in which to look for the noise
+	noiseSpan    = 300 // Hz beyond a signal's width in which to look for the noise
 )
 
 // An snrMeter compares the power in a signal's band with the noise beside it, in the mean
@@ -56,7 +56,7 @@ func (m *snrMeter) read(mode modem.Mode, frequency float64) float64 {
 		return snrFloor
 	}
 	binWidth := m.spectrum.BinWidth()
-	m.scratch = append(m.scratch[:0], m.band(frequency, noiseSpan)...)
+	m.scratch = append(m.scratch[:0], m.band(frequency, Bandwidth(mode)+noiseSpan)...)
 	slices.Sort(m.scratch)
 	// The lower quartile of a mean of n rows lies about 0.67/√n below the true level.
 	noise := m.scratch[len(m.scratch)/4] / (1 - 0.67/math.Sqrt(float64(m.rows)))

@@ -26,10 +26,7 @@ func DefaultFrequency(mode modem.Mode) float64 {
 }
 
 // Shift returns the distance between the mode's tones in Hz, or 0 for on-off keying.
-func Shift(mode modem.Mode) float64 {
-	upper, lower := mode.Channels()
-	return channelFrequency(mode, upper) - channelFrequency(mode, lower)
-}
+func Shift(mode modem.Mode) float64 { return float64(mode.ShiftBauds()) / bitSeconds(mode) }
 
 // Bandwidth returns the width in Hz of the main lobes of the mode's spectrum.
 func Bandwidth(mode modem.Mode) float64 { return Shift(mode) + 2/bitSeconds(mode) }

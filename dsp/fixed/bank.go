@@ -69,12 +69,13 @@ func (b *Bank) Init(waveform Waveform, length uint8) {
 	for c := range Channel(Channels) {
 		b.filters[c].window = b.length - b.length%c.Period()
 	}
-	// A magnitude is at most 17/16 × length × MaxSample × the oscillator's amplitude.
-	for span := uint16(b.length) * 17; span > 256; span >>= 1 {
-		b.scale++
-	}
+	// A magnitude is at most length × MaxSample × the oscillator's amplitude × this many sixteenths.
+	sixteenths := uint16(24)
 	if waveform == Sine {
-		b.scale += amplitudeBits
+		sixteenths, b.scale = 17, amplitudeBits
+	}
+	for most := uint16(1 << 15 / (MaxSample + 1) * 16); most < uint16(b.length)*sixteenths; most *= 2 {
+		b.scale++
 	}
 }
 
@@ -127,7 +128,7 @@ func (f *filter) addSine(change int16, c Channel) {
 }
 
 // Magnitude returns the level in one channel, below 1<<15. It is proportional to the
-// amplitude of a tone there, to within 3%, and to the channel's Window.
+// amplitude of a tone there, to within 6%, and to the channel's Window.
 func (b *Bank) Magnitude(c Channel) uint16 {
 	f := &b.filters[c]
 	i, q := uint32(max(f.i, -f.i)), uint32(max(f.q, -f.q))

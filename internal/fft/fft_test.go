@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/dsp/fourier"
 
-	"github.com/scampweb/scampweb/dsp/internal/fft"
+	"github.com/scampweb/scampweb/internal/fft"
 )
 
 func noise(size int) []complex128 {

@@ -1,0 +1,115 @@
+package dsp
+
+import "math"
+
+// DownconverterConfig sets up a [Downconverter].
+type DownconverterConfig struct {
+	Rate       int     // samples a second of the audio
+	Decimation int     // audio samples for each one of baseband, from 2 to 1024
+	Frequency  float64 // Hz that comes out at zero, up to half the rate
+
+	// Passband and Stopband are in Hz either side of Frequency. For no aliases in the
+	// passband, their sum must not exceed Rate/Decimation.
+	Passband, Stopband float64
+	Rejection          float64 // dB in the stopband, from 50 to 120; default 80
+}
+
+// Downconverter turns a slice of real audio into complex baseband: a shifter and a decimator
+// in one, which is cheaper because only the samples kept are shifted.
+// A tone of amplitude 1 comes out with magnitude 1.
+type Downconverter struct {
+	rate, decimation int
+	lowpass          []float64 // the outer half, from the end to the middle
+	taps             []complex64
+
+	audio            []float32 // at least the last 2·len(taps)-1 samples
+	next             int       // where in audio the next output's span starts
+	oscillator, step complex128
+}
+
+// NewDownconverter designs a downconverter.
+func NewDownconverter(cfg DownconverterConfig) (*Downconverter, error) {
+	if cfg.Rejection == 0 {
+		cfg.Rejection = 80
+	}
+	rate := float64(cfg.Rate)
+	for _, err := range []error{
+		checkRate("downconverter rate", cfg.Rate),
+		checkRange("decimation", cfg.Decimation, 2, 1024, ""),
+		checkRange("downconverter passband", cfg.Passband, 0, rate/2, " Hz"),
+		checkRange("downconverter stopband", cfg.Stopband, cfg.Passband+rate/16384, rate/2, " Hz"),
+		checkRange("downconverter rejection", cfg.Rejection, 50, 120, " dB"),
+	} {
+		if err != nil {
+			return nil, err
+		}
+	}
+	// Kaiser's formulas for the length and the window.
+	half := 2 * int(math.Ceil((cfg.Rejection-7.95)/(14.36*(cfg.Stopband-cfg.Passband)/rate)/4))
+	d := &Downconverter{rate: cfg.Rate, decimation: cfg.Decimation, lowpass: make([]float64, half), taps: make([]complex64, half)}
+	beta := 0.1102 * (cfg.Rejection - 8.7)
+	gain := 2 / besselI0(beta) // half of a real tone is at negative frequency
+	for n := range d.lowpass {
+		t := float64(half-n) - 0.5
+		d.lowpass[n] = gain * lowpassAt(t, (cfg.Passband+cfg.Stopband)/rate) * kaiser(t/float64(half), beta)
+	}
+	d.audio = make([]float32, 0, 4*half+cfg.Decimation+1024)
+	d.Reset()
+	return d, d.SetFrequency(cfg.Frequency)
+}
+
+// SetFrequency retunes with continuous phase. It does not allocate.
+func (d *Downconverter) SetFrequency(hz float64) error {
+	if err := checkFrequency("downconverter frequency", hz, d.rate); err != nil {
+		return err
+	}
+	perSample := hz / float64(d.rate)
+	for n, weight := range d.lowpass {
+		d.taps[n] = complex64(scale(phasor(perSample*(float64(len(d.taps)-n)-0.5)), weight))
+	}
+	d.step = phasor(-perSample * float64(d.decimation))
+	return nil
+}
+
+// Process appends the baseband of src to dst: one sample for the last of every Decimation.
+func (d *Downconverter) Process(dst []complex128, src []float32) []complex128 {
+	span := 2 * len(d.taps)
+	for len(src) > 0 {
+		if held := len(d.audio); held == cap(d.audio) {
+			drop := min(d.next, held)
+			d.audio, d.next = d.audio[:copy(d.audio, d.audio[drop:])], d.next-drop
+		}
+		room := d.audio[len(d.audio):min(cap(d.audio), len(d.audio)+len(src))]
+		cleanAudio(room, src[:len(room)])
+		d.audio, src = d.audio[:len(d.audio)+len(room)], src[len(room):]
+		for ; d.next+span <= len(d.audio); d.next += d.decimation {
+			dst = append(dst, foldedDot(d.audio[d.next:d.next+span], d.taps)*d.oscillator)
+			// One Newton step keeps the magnitude at 1.
+			d.oscillator = scale(d.oscillator*d.step, (3-power(d.oscillator))/2)
+		}
+	}
+	return dst
+}
+
+// foldedDot uses the taps' symmetry: the second half is the conjugate of the first, reversed.
+func foldedDot(samples []float32, taps []complex64) complex128 {
+	var re0, im0, re1, im1 float32
+	early, late := samples[:len(taps)], samples[len(taps):]
+	for n, m := 0, len(late)-1; n < len(taps)-1 && m > 0; n, m = n+2, m-2 {
+		re0 += (early[n] + late[m]) * real(taps[n])
+		im0 += (early[n] - late[m]) * imag(taps[n])
+		re1 += (early[n+1] + late[m-1]) * real(taps[n+1])
+		im1 += (early[n+1] - late[m-1]) * imag(taps[n+1])
+	}
+	return complex(float64(re0+re1), float64(im0+im1))
+}
+
+// Delay is how long a signal takes to pass through, in seconds.
+func (d *Downconverter) Delay() float64 { return (float64(len(d.taps)) - 0.5) / float64(d.rate) }
+
+// Reset forgets all input so far.
+func (d *Downconverter) Reset() {
+	d.audio = d.audio[:2*len(d.taps)-1]
+	clear(d.audio)
+	d.next, d.oscillator = d.decimation-1, 1
+}
