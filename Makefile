@@ -5,6 +5,9 @@ NPM_BIN  := node_modules/.bin
 WASM     := GOOS=js GOARCH=wasm
 PKGS     ?= ./...
 
+# Property tests draw the same cases on every run. Set another seed to explore.
+export RAPID_SEED ?= 1
+
 .PHONY: test lint lint-go lint-js test-go test-browser system-packages dist clean
 .NOTPARALLEL:
 
