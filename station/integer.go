@@ -2,6 +2,7 @@ package station
 
 import (
 	"errors"
+	"math"
 
 	"github.com/scampweb/scampweb/dsp/fixed"
 	"github.com/scampweb/scampweb/modem"
@@ -32,6 +33,10 @@ func newIntegerCopier(config ReceiverConfig, report *reporter, start float64) (c
 	c := &integerCopier{config: config, report: report, radio: radio, snr: snr, now: start - radio.delay()}
 	c.receiver.Init(config.Mode)
 	return c, nil
+}
+
+func (c *integerCopier) suits(config ReceiverConfig) bool {
+	return config.Mode == c.config.Mode && math.Abs(config.Frequency-c.config.Frequency) <= Bandwidth(config.Mode)/4
 }
 
 func (c *integerCopier) configure(config ReceiverConfig) error {

@@ -2,9 +2,7 @@ package station
 
 import (
 	"errors"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/dsp/fixed"
@@ -14,18 +12,29 @@ import (
 // A ReceiverKind is a way of turning a signal into words.
 type ReceiverKind uint8
 
-// Integer is the receiver that also runs on the ATmega328P.
-const Integer ReceiverKind = iota
+const (
+	// Deep is the soft-decision receiver. It finds a signal within 30 Hz of the frequency given.
+	Deep ReceiverKind = iota
+	// Integer is the receiver that also runs on the ATmega328P.
+	Integer
+)
 
 // ParseReceiverKind returns the kind that String gives this name.
 func ParseReceiverKind(name string) (ReceiverKind, error) {
-	if name == Integer.String() {
-		return Integer, nil
+	for _, kind := range []ReceiverKind{Deep, Integer} {
+		if name == kind.String() {
+			return kind, nil
+		}
 	}
-	return 0, errors.New("unknown receiver " + strconv.Quote(name) + ": use integer")
+	return 0, errors.New("the receivers are deep and integer")
 }
 
-func (k ReceiverKind) String() string { return "integer" }
+func (k ReceiverKind) String() string {
+	if k == Integer {
+		return "integer"
+	}
+	return "deep"
+}
 
 // DefaultAGC is the AGC mode that copies best.
 const DefaultAGC = dsp.AGCSlow
@@ -37,7 +46,11 @@ type ReceiverConfig struct {
 	Frequency float64 // Hz, the centre
 	Kind      ReceiverKind
 
-	AGC       dsp.AGCMode // with AGCOff, the integer receiver needs a signal above -60 dBFS
+	// With AnyMode the deep receiver ignores Mode and copies all six modes of v0.91. With
+	// AnyFrequency it ignores Frequency and copies the whole passband. With both it is a skimmer.
+	AnyMode, AnyFrequency bool
+
+	AGC       dsp.AGCMode // for the integer receiver, which with AGCOff needs a signal above -60 dBFS
 	Notches   []dsp.Notch // at audio frequencies
 	AutoNotch bool        // removes carriers, but harms FSK
 	Accents   bool        // show E' as É
@@ -46,6 +59,12 @@ type ReceiverConfig struct {
 func (c ReceiverConfig) check() error {
 	if c.Kind > Integer {
 		return errors.New("unknown receiver")
+	}
+	if c.Kind == Integer && (c.AnyMode || c.AnyFrequency) {
+		return errors.New("the integer receiver must be told the mode and the frequency")
+	}
+	if c.AnyFrequency {
+		c.Frequency = MinFrequency
 	}
 	return checkTuning(c.Rate, c.Mode, c.Frequency)
 }
@@ -62,7 +81,8 @@ type Status struct {
 
 // A copier is a kind of receiver. It takes chunks of audio, and tells a reporter of overs.
 type copier interface {
-	// configure takes settings that keep the mode, and the frequency within the signal's width.
+	// suits reports whether configure can take these settings and keep copying.
+	suits(ReceiverConfig) bool
 	configure(ReceiverConfig) error
 	write(chunk []float32)
 	// close ends any over. Audio may follow.
@@ -73,7 +93,7 @@ type copier interface {
 	tuning() [fixed.Channels]float64
 }
 
-// A Receiver copies the station at one frequency. It is not safe for concurrent use.
+// A Receiver copies the station at one frequency, or every station in the passband. It is not safe for concurrent use.
 type Receiver struct {
 	config ReceiverConfig
 	take   func(chunk []float32)
@@ -100,8 +120,8 @@ func NewReceiver(config ReceiverConfig, handle func(Event)) (*Receiver, error) {
 	return r, nil
 }
 
-// Configure changes any setting. Another mode or kind, or a frequency more than a quarter of
-// the signal's width away, ends the over being copied. After an error nothing has changed.
+// Configure changes any setting. Another mode or kind, or a frequency that is more than a
+// nudge away, ends the over being copied. After an error nothing has changed.
 func (r *Receiver) Configure(config ReceiverConfig) error {
 	if err := config.check(); err != nil {
 		return err
@@ -118,13 +138,16 @@ func (r *Receiver) Configure(config ReceiverConfig) error {
 
 func (r *Receiver) retune(config ReceiverConfig) error {
 	if r.copier != nil {
-		nudged := math.Abs(config.Frequency-r.config.Frequency) <= Bandwidth(config.Mode)/4
-		if config.Kind == r.config.Kind && config.Mode == r.config.Mode && nudged {
+		if config.Kind == r.config.Kind && r.copier.suits(config) {
 			return r.copier.configure(config)
 		}
 		r.copier.close()
 	}
-	fresh, err := newIntegerCopier(config, &r.reporter, float64(r.input.chunks)*chunkSeconds)
+	newCopier := newDeepCopier
+	if config.Kind == Integer {
+		newCopier = newIntegerCopier
+	}
+	fresh, err := newCopier(config, &r.reporter, float64(r.input.chunks)*chunkSeconds)
 	if err == nil {
 		r.copier = fresh
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/scampweb/scampweb/modem"
 )
 
-var kinds = []ReceiverKind{Integer}
+var kinds = []ReceiverKind{Deep, Integer}
 
 func scaled(audio []float32, dB float64) []float32 {
 	out := slices.Clone(audio)

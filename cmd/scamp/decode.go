@@ -31,7 +31,7 @@ func decodeCommand() *cobra.Command {
 	flags, cfg := cmd.Flags(), &d.config
 	flags.SortFlags = false
 	d.tuning.addFlags(flags)
-	addFlag(flags, &cfg.Kind, station.ParseReceiverKind, "receiver", "NAME", "integer", "integer is the one that the firmware shares")
+	addFlag(flags, &cfg.Kind, station.ParseReceiverKind, "receiver", "NAME", "deep", "deep, or integer as in the firmware")
 	flags.BoolVar(&d.binary, "binary", false, "write the bytes of the data words exactly, and nothing else")
 	flags.BoolVar(&d.json, "json", false, "print each over as a JSON object, with its time, frequency and SNR")
 	flags.BoolVar(&cfg.Accents, "accents", false, "show E' as É")

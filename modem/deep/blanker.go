@@ -1,0 +1,89 @@
+package deep
+
+const (
+	cellSize    = 16 // samples: 2 ms
+	crashCells  = 7  // a rise that lasts this long is a signal, not static
+	blankerLead = crashCells
+	crashRatio  = 3.0       // of a cell's power to the background; noise passes it once in 20,000
+	backgroundK = 1.0 / 128 // the background follows in a quarter of a second
+)
+
+// A blanker turns down static crashes before any narrow filter can smear them. Each cell of
+// a crash is weighted by the inverse of its power, as maximum-ratio combining would.
+type blanker struct {
+	cells      [2 * crashCells][cellSize]float32 // oldest first; the next one out is at crashCells-1
+	powers     [2 * crashCells]float32
+	filled     int
+	background float32
+	gain       float32 // at the start of the next cell out
+	nextGain   float32 // that cell's own
+	skipped    int     // cells of delay swallowed, so that output time equals input time
+}
+
+// write calls out with each cell of blanked audio.
+func (b *blanker) write(samples []float32, out func([]float32)) {
+	const newest = len(b.cells) - 1
+	for len(samples) > 0 {
+		n := copy(b.cells[newest][b.filled:], samples)
+		if b.filled, samples = b.filled+n, samples[n:]; b.filled < cellSize {
+			return
+		}
+		var energy float32
+		for _, x := range b.cells[newest] {
+			energy += x * x
+		}
+		if !(energy < 1e30) { // NaN or infinite
+			b.cells[newest], energy = [cellSize]float32{}, 0
+		}
+		b.powers[newest] = energy
+		b.blank(&b.cells[crashCells-1])
+		if b.skipped < blankerLead {
+			b.skipped++
+		} else {
+			out(b.cells[crashCells-1][:])
+		}
+		copy(b.cells[crashCells-1:], b.cells[crashCells:])
+		copy(b.powers[:], b.powers[1:])
+		b.filled = 0
+	}
+}
+
+func (b *blanker) blank(cell *[cellSize]float32) {
+	following := b.weight()
+	from, to := b.gain, min(b.nextGain, following)
+	b.gain, b.nextGain = to, following
+	if from == 1 && to == 1 {
+		return
+	}
+	for i := range cell {
+		cell[i] *= from + (to-from)*float32(i)/cellSize
+	}
+}
+
+// weight returns the gain for the cell after the next one out.
+func (b *blanker) weight() float32 {
+	own, usual := b.powers[crashCells], b.background
+	if own > crashRatio*usual {
+		usual = max(usual, b.sustained())
+	}
+	if own > crashRatio*usual {
+		b.background += backgroundK * (crashRatio*usual - b.background)
+		return usual / own
+	}
+	if b.background += backgroundK * (own - b.background); b.background < 1e-25 {
+		b.background = 0 // subnormal numbers are slow
+	}
+	return 1
+}
+
+// sustained returns the highest power that is held for crashCells in a row, this cell among them.
+func (b *blanker) sustained() (highest float32) {
+	for first := 1; first <= crashCells; first++ {
+		held := b.powers[first]
+		for _, p := range b.powers[first:][:crashCells] {
+			held = min(held, p)
+		}
+		highest = max(highest, held)
+	}
+	return highest
+}

@@ -1,0 +1,173 @@
+package deep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/internal/fft"
+)
+
+const (
+	finderBits     = 32   // in each transform
+	finderRows     = 10   // transforms averaged; there are two to a step
+	floorBauds     = 3    // either side of a bin, from which its noise floor is taken
+	shiftTolerance = 1.2  // Hz; the RFBitBanger rounds its shifts
+	dynamicRange   = 3e-7 // a line this far below the whole band is a spur
+
+	// Lines are in multiples of the noise floor.
+	leastLine     = 1.7
+	leastPair     = 6.5 // product of two lines
+	leastLoneLine = 3.4
+)
+
+// A finder proposes places where a signal of one mode may be. Each tone keeps its phase from
+// one bit to the next, so half of the power lies in a spectral line at each tone. A sender
+// that keeps no phase shows two humps instead, which pass the same test.
+type finder struct {
+	timing    modeTiming
+	low, high float64 // Hz, the limits of a signal's centre
+	centre    float64 // Hz, of the baseband
+	binWidth  float64
+
+	tuner    *dsp.Downconverter
+	plan     *fft.Plan
+	window   []float64
+	baseband []complex128
+	read     int // audio samples taken
+
+	rows     [finderRows][]float32 // powers, from the lowest frequency
+	widePeak [finderRows]float64
+	row      int
+
+	spectrum     []complex128
+	mean, lines  []float32
+	scratch      []float32
+	scores       []float32
+	partnerAbove []int32
+	found        []candidate
+}
+
+// A candidate is a place to look.
+type candidate struct {
+	upper, lower float64 // Hz
+	score        float64
+}
+
+func (c candidate) centre() float64 { return (c.upper + c.lower) / 2 }
+
+func newFinder(timing modeTiming, low, high float64) (*finder, error) {
+	f := &finder{timing: timing, low: low, high: high, centre: (low + high) / 2}
+	half := min((high-low+timing.shift)/2+floorBauds*timing.baud, 0.22*Rate)
+	decimation := max(int(Rate/(3.2*half)), 2)
+	rate := float64(Rate) / float64(decimation)
+	var err error
+	f.tuner, err = dsp.NewDownconverter(dsp.DownconverterConfig{
+		Rate: Rate, Decimation: decimation, Frequency: f.centre, Passband: half, Stopband: rate - half, Rejection: 60,
+	})
+	f.window = make([]float64, finderBits*timing.bitSamples/decimation)
+	for n := range f.window { // Hann, scaled so that a tone reads its amplitude
+		f.window[n] = (1 - math.Cos(2*math.Pi*(float64(n)+0.5)/float64(len(f.window)))) / float64(len(f.window))
+	}
+	size := 64
+	for size < len(f.window) {
+		size *= 2
+	}
+	f.plan, f.spectrum, f.binWidth = fft.New(size), make([]complex128, size), rate/float64(size)
+	f.baseband = make([]complex128, len(f.window), 2*len(f.window))
+	bins := 2*int(half/f.binWidth) + 1
+	for i := range f.rows {
+		f.rows[i] = make([]float32, bins)
+	}
+	f.mean, f.lines, f.scores = make([]float32, bins), make([]float32, bins), make([]float32, bins)
+	f.partnerAbove = make([]int32, bins)
+	return f, err
+}
+
+// listen adds the spectrum of the latest audio. widePower is that of the whole band.
+func (f *finder) listen(audio *history, widePower float64) {
+	for _, piece := range audio.since(f.read) {
+		f.baseband = f.tuner.Process(f.baseband, piece)
+	}
+	f.read = audio.now
+	f.baseband = f.baseband[:copy(f.baseband, f.baseband[len(f.baseband)-len(f.window):])]
+	for n, z := range f.baseband {
+		f.spectrum[n] = scale(z, f.window[n])
+	}
+	clear(f.spectrum[len(f.window):])
+	f.plan.Forward(f.spectrum)
+	f.row = (f.row + 1) % finderRows
+	f.widePeak[f.row] = widePower
+	row := f.rows[f.row]
+	for bin := range row {
+		row[bin] = float32(power(f.spectrum[(bin-len(row)/2)&(len(f.spectrum)-1)]))
+	}
+}
+
+func (f *finder) frequency(bin int) float64 { return f.centre + float64(bin-len(f.mean)/2)*f.binWidth }
+
+func (f *finder) bins(hz float64) int { return int(math.Round(hz / f.binWidth)) }
+
+// candidates returns the peaks, in a slice that is valid until the next call.
+func (f *finder) candidates() []candidate {
+	f.measureLines()
+	f.scoreBins()
+	f.found = f.found[:0]
+	reach := f.bins(f.timing.baud / 2)
+	for bin, score := range f.scores {
+		if score == 0 || score < slices.Max(f.scores[max(bin-reach, 0):min(bin+reach+1, len(f.scores))]) {
+			continue
+		}
+		c := candidate{upper: f.frequency(int(f.partnerAbove[bin])), lower: f.frequency(bin), score: float64(score)}
+		if c.centre() >= f.low && c.centre() <= f.high {
+			f.found = append(f.found, c)
+		}
+	}
+	return f.found
+}
+
+// measureLines divides the mean spectrum by its local floor.
+func (f *finder) measureLines() {
+	clear(f.mean)
+	for _, row := range f.rows {
+		for bin, p := range row {
+			f.mean[bin] += p
+		}
+	}
+	least := float32(max(slices.Max(f.widePeak[:])*dynamicRange*finderRows/leastLoneLine, 1e-30))
+	reach, stride := f.bins(floorBauds*f.timing.baud), f.bins(2*f.timing.baud)
+	for from := 0; from < len(f.mean); from += stride {
+		f.scratch = f.scratch[:0]
+		for bin := max(from+stride/2-reach, 0); bin < min(from+stride/2+reach, len(f.mean)); bin += 3 {
+			f.scratch = append(f.scratch, f.mean[bin])
+		}
+		slices.Sort(f.scratch)
+		floor := max(f.scratch[len(f.scratch)/4]/0.77, least) // the lower quartile of noise is 0.77 of its mean
+		for bin := from; bin < min(from+stride, len(f.mean)); bin++ {
+			f.lines[bin] = f.mean[bin] / floor
+		}
+	}
+}
+
+// scoreBins scores each bin as the lower tone, and notes the best upper tone for it.
+// A score is a power, so that it ranks bins whose floors differ.
+func (f *finder) scoreBins() {
+	shift, slack := f.bins(f.timing.shift), max(f.bins(shiftTolerance), 1)
+	for bin, line := range f.lines {
+		f.scores[bin], f.partnerAbove[bin] = 0, int32(bin)
+		if shift == 0 && line >= leastLoneLine {
+			f.scores[bin] = f.mean[bin]
+		}
+		if shift == 0 || line < leastLine {
+			continue
+		}
+		for upper := bin + shift - slack; upper <= min(bin+shift+slack, len(f.lines)-1); upper++ {
+			if f.lines[upper] < leastLine || line*f.lines[upper] < leastPair {
+				continue
+			}
+			if score := float32(math.Sqrt(float64(f.mean[bin]) * float64(f.mean[upper]))); score > f.scores[bin] {
+				f.scores[bin], f.partnerAbove[bin] = score, int32(upper)
+			}
+		}
+	}
+}

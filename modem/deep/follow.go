@@ -1,0 +1,187 @@
+package deep
+
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/modem"
+)
+
+const (
+	settleBits      = 90   // a doubtful word waits this long for the bits that will help to read it
+	coastFrames     = 12   // with nothing heard, after which the over has ended
+	evidenceSure    = 7.0  // for a word to be printed at once
+	evidenceGoOn    = 3.0  // from a word onwards, for it to be printed at all
+	evidenceJump    = 11.0 // by which another offset must beat the present one
+	evidenceNew     = 17.0 // for a preamble at another offset to end the over
+	confidenceSure  = 0.999
+	leastConfidence = 0.3 // a word less likely than this is shown as lost
+)
+
+// A verdict is what a track does with the path ahead of it.
+type verdict struct {
+	take     int  // segments to print
+	peek     bool // also print the next, a first copy that leaves no doubt
+	finished bool // the over ends after them
+	jumpTo   int  // if not 0, the bit at which frames go on after them
+}
+
+// lookAhead reads the frames from the anchor on, and decides which of them are final.
+func (t *track) lookAhead(s *searcher, closing bool) (v verdict) {
+	bits := &t.bits
+	if len(bits.llr) == 0 {
+		t.ahead.segments = t.ahead.segments[:0]
+		return verdict{finished: closing}
+	}
+	from, to := bits.nearest(t.anchor), len(bits.llr)
+	t.repeat = gridOf(bits, from%frameBits, to, t.inverted).repeat(t.repeat)
+	s.fldigi, _ = weigh(min(max(t.fldigiLean(), -9), 9), 0)
+	s.read(&t.ahead, gridOf(bits, from, to, t.inverted), t.repeat, true)
+	t.aheadLean = t.ahead.fldigiLean()
+
+	start := s.findPreamble(bits, from)
+	if start.evidence >= evidenceNew && !t.ahead.resyncsAt(start) {
+		s.read(&t.ahead, gridOf(bits, from, start.from, t.inverted), t.repeat, true)
+		v = t.ahead.final(to, true)
+		v.finished = true
+		return v
+	}
+	v = t.ahead.final(to, closing)
+	if !v.finished && t.ahead.struggling(to) {
+		s.search(bits, max(from-2, 0), start, &t.sender)
+		if at, ok := t.ahead.beatenBy(&s.best); ok {
+			s.read(&t.ahead, gridOf(bits, from, at+2, t.inverted), t.repeat, true)
+			v = t.ahead.final(to, true)
+			v.jumpTo = max(at, 1)
+			return v
+		}
+	}
+	heard := from
+	if n := len(t.ahead.segments); n > 0 && t.ahead.score >= evidenceGoOn {
+		heard = t.ahead.segments[n-1].to
+	}
+	t.heardAt = max(t.heardAt, bits.edges[heard])
+	v.finished = v.finished || closing || to-heard > (coastFrames+t.repeat)*frameBits || to-from > maxBits-2*stepBits
+	return v
+}
+
+// resyncsAt reports whether the path runs through a preamble, with no gap before it that
+// would mark another over.
+func (p *path) resyncsAt(start preamble) bool {
+	lost := 0
+	for _, s := range p.segments {
+		if s.kind == preambleSegment && s.from == start.from {
+			return lost < 2 && start.inverted == p.grid.inverted
+		}
+		if lost++; s.evidence > 0 || s.kind == initSegment {
+			lost = 0
+		}
+	}
+	return false
+}
+
+// struggling reports whether the frames up to a bit fit too poorly to trust their offset.
+func (p *path) struggling(to int) bool {
+	frames := (to - p.grid.first) / frameBits
+	return frames > p.repeat && p.score < 2.5*float64(frames-p.repeat+1)
+}
+
+// beatenBy reports whether frames at another offset fit much better, and where they start.
+func (p *path) beatenBy(other *path) (at int, ok bool) {
+	if len(other.segments) == 0 || (other.grid.first-p.grid.first)%frameBits == 0 {
+		return 0, false
+	}
+	at = other.segments[0].from
+	own := 0.0
+	for _, s := range p.segments {
+		if s.to > at+frameBits/2 {
+			own += s.score
+		}
+	}
+	return at, other.score+joinCost > max(own, 0)+evidenceJump
+}
+
+// final returns how much of the path no later bits would change. With last set, there will be none.
+func (p *path) final(to int, last bool) (v verdict) {
+	remaining := p.score
+	for i, s := range p.segments {
+		settled := last || to-s.from >= settleBits+p.repeat*frameBits
+		sure := s.evidence >= evidenceSure && (s.kind != wordSegment || s.confidence >= confidenceSure)
+		isEnd := s.kind == wordSegment && s.word == modem.EndWord
+		switch after := remaining - s.score; {
+		case isEnd && (sure || settled && after < evidenceSure && s.confidence >= leastConfidence):
+			return verdict{take: i + 1, finished: true}
+		case sure && !s.wantsCopies:
+			v.take = i + 1
+		case settled && remaining >= evidenceGoOn && (s.evidence > 0 || last || after >= 2*evidenceGoOn):
+			v.take = i + 1
+		default:
+			v.peek = sure
+			return v
+		}
+		remaining -= s.score
+	}
+	return v
+}
+
+// printable reports whether a segment would show as text.
+func (s segment) printable() bool {
+	return s.kind == wordSegment && s.confidence >= leastConfidence && s.word != modem.IdleWord && (s.word.IsText() || s.word.IsData())
+}
+
+// print passes on one segment's word, with any words lost before it.
+func (t *track) print(s segment, emit func(Event)) {
+	switch {
+	case s.kind == preambleSegment || s.kind == syncSegment:
+		t.copies.Sync()
+	case s.kind == initSegment:
+	case s.kind == lostSegment || s.confidence < leastConfidence:
+		t.lose(s.frames())
+	default:
+		for range s.frames() {
+			lost, fresh := t.copies.Pass(s.word)
+			for range lost {
+				emit(Event{Kind: modem.WordLost})
+			}
+			if fresh && s.printable() && s.word != t.peeked {
+				emit(Event{Kind: modem.WordReceived, Word: s.word, Confidence: s.confidence})
+			}
+		}
+		t.peeked = modem.IdleWord
+	}
+}
+
+func (t *track) lose(frames int) {
+	for range frames {
+		t.copies.Lose()
+	}
+}
+
+// advance prints what a verdict takes, and moves the anchor past it.
+func (t *track) advance(v verdict, emit func(Event)) {
+	for _, s := range t.ahead.segments[:v.take] {
+		t.anchor = t.bits.edges[s.to]
+		t.over.End = t.anchor
+		t.readLean, t.aheadLean = t.readLean+s.fldigiLean, t.aheadLean-s.fldigiLean
+		if s.word == modem.EndWord && !v.finished {
+			s.kind = lostSegment // the words after it show that it was misread
+		}
+		t.print(s, emit)
+	}
+	if v.peek {
+		t.peek(t.ahead.segments[v.take], emit)
+	}
+	if v.jumpTo > 0 {
+		to := t.bits.edges[v.jumpTo]
+		t.lose(int(math.Round((to - t.anchor) / frameBits)))
+		t.anchor = to
+	}
+}
+
+// peek prints a word from its first copy, without waiting for the rest.
+func (t *track) peek(s segment, emit func(Event)) {
+	copies := t.copies // the real filter sees the word when all its copies are read
+	if lost, fresh := copies.Pass(s.word); lost == 0 && fresh && s.printable() && s.word != t.peeked {
+		t.peeked = s.word
+		emit(Event{Kind: modem.WordReceived, Word: s.word, Confidence: s.confidence})
+	}
+}

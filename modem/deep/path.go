@@ -1,0 +1,198 @@
+package deep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/scampweb/scampweb/modem"
+)
+
+// A segmentKind is what some frames hold.
+type segmentKind uint8
+
+const (
+	lostSegment     segmentKind = iota
+	wordSegment                 // one word, in one or more copies
+	preambleSegment             // init and sync, or the v0.1 start
+	syncSegment                 // a sync frame alone
+	initSegment
+)
+
+// A segment is one step of a path.
+type segment struct {
+	kind         segmentKind
+	from, to     int // bits
+	word         modem.Word
+	evidence     float64 // that this is SCAMP
+	score        float64 // the evidence, and how well it suits the sender's rhythm
+	confidence   float64 // the chance that the word is right
+	fldigiLean   float64
+	wantsCopies  bool // a single frame of a word that the sender should have repeated
+	opensAnOver  bool // the path starts here
+	scoreThrough float64
+}
+
+func (s segment) frames() int { return (s.to - s.from) / frameBits }
+
+// A path is the likeliest reading of a grid. It stops where nothing later adds to its score.
+type path struct {
+	grid     grid
+	repeat   int
+	segments []segment
+	score    float64
+}
+
+func (p *path) copyFrom(other *path) {
+	segments := append(p.segments[:0], other.segments...)
+	*p = *other
+	p.segments = segments
+}
+
+const (
+	lostCost     = 2.5
+	joinCost     = 8.0 // for a path with no preamble
+	loneSyncCost = 4.0
+	mostForInit  = 8.0 // since any carrier matches most of an init frame
+	monotonyCost = 3.0
+)
+
+// A reader finds paths, by dynamic programming over a grid's frames.
+type reader struct {
+	decoder  decoder
+	draft    bool    // listen for the v0.1 start
+	fldigi   float64 // the chance of that dialect
+	likeness [maxFrames]float64
+	last     [maxFrames + 1]segment // the last segment of the best path to each frame
+	anchored bool
+}
+
+// read sets p to the best path. An anchored one starts at the grid's first frame.
+func (r *reader) read(p *path, g grid, repeat int, anchored bool) {
+	r.anchored = anchored
+	for j := range g.frames + 1 {
+		r.last[j] = segment{scoreThrough: math.Inf(-1)}
+	}
+	if repeat > 1 {
+		g.likeness(&r.likeness)
+	}
+	var previous frameOdds
+	for j := range g.frames {
+		odds := g.sum(j, 1).odds()
+		r.offer(g, j, 1, segment{kind: lostSegment, evidence: -lostCost, score: -lostCost})
+		r.offerPreambles(g, j, &previous, &odds)
+		r.offerWords(g, j, repeat, &odds)
+		previous = odds
+	}
+	end := 0
+	p.grid, p.repeat, p.segments, p.score = g, repeat, p.segments[:0], 0
+	for j := range g.frames + 1 {
+		if r.last[j].scoreThrough > p.score {
+			end, p.score = j, r.last[j].scoreThrough
+		}
+	}
+	for done := end == 0; !done; {
+		s := r.last[end]
+		p.segments = append(p.segments, s)
+		end, done = end-s.frames(), s.opensAnOver
+	}
+	slices.Reverse(p.segments)
+}
+
+// offer tries a segment that starts at frame j.
+func (r *reader) offer(g grid, j, frames int, s segment) {
+	opening := math.Inf(-1)
+	switch {
+	case r.anchored && j == 0 || !r.anchored && s.kind == preambleSegment:
+		opening = 0
+	case !r.anchored:
+		opening = -joinCost
+	}
+	s.from, s.to = g.bitOf(j), g.bitOf(j+frames)
+	s.opensAnOver = opening >= r.last[j].scoreThrough
+	if s.scoreThrough = s.score + max(opening, r.last[j].scoreThrough); s.scoreThrough > r.last[j+frames].scoreThrough {
+		r.last[j+frames] = s
+	}
+}
+
+func (r *reader) offerPreambles(g grid, j int, previous, odds *frameOdds) {
+	known := func(kind segmentKind, evidence float64) segment {
+		return segment{kind: kind, evidence: evidence, score: evidence}
+	}
+	sync := odds.evidence(modem.SyncFrame)
+	r.offer(g, j, 1, known(syncSegment, sync-loneSyncCost))
+	r.offer(g, j, 1, known(initSegment, min(odds.initEvidence()-loneSyncCost, 0)))
+	if j > 0 {
+		r.offer(g, j-1, 2, known(preambleSegment, sync+min(previous.initEvidence(), mostForInit)))
+	}
+	if r.draft {
+		r.offer(g, j, 1, known(preambleSegment, odds.oldStartEvidence()))
+	}
+}
+
+func (o *frameOdds) initEvidence() float64 {
+	return quickLog(0.8*o.likelihood(modem.InitFrame, frameBits) + 0.2*o.likelihood(modem.DraftInitFrame, frameBits))
+}
+
+func (o *frameOdds) oldStartEvidence() float64 {
+	const bits = 27 // 15 marks and the 12 bits after them
+	return quickLog(o.likelihood(modem.OldStartFrame, bits))
+}
+
+func (r *reader) offerWords(g grid, j, repeat int, odds *frameOdds) {
+	text, data := r.decoder.decode(odds, r.fldigi)
+	if repeat > 1 {
+		text.best, text.all = text.best*math.Exp(-singleCost), text.all*math.Exp(-singleCost)
+	}
+	single := wordOf(text, data, odds, g.absence(j, 1))
+	single.wantsCopies = repeat > 1 && !single.word.IsData()
+	r.offer(g, j, 1, single)
+	if repeat == 1 || j+repeat > g.frames {
+		return
+	}
+	summed := g.sum(j, repeat).odds()
+	text, _ = r.decoder.decode(&summed, r.fldigi)
+	run := wordOf(text, guess{}, &summed, g.absence(j, repeat))
+	for _, likeness := range r.likeness[j+1 : j+repeat] {
+		run.score += likeness
+	}
+	r.offer(g, j, repeat, run)
+}
+
+func wordOf(text, data guess, odds *frameOdds, absence float64) segment {
+	best, all := text, text.all+data.all
+	if data.best > text.best {
+		best = data
+	}
+	// What else the frame could be, on the scale on which random bits are 1.
+	other := (1 + odds.monotony()*math.Exp(-monotonyCost)) * math.Exp(absence)
+	evidence := quickLog(all / other)
+	confidence := best.best / (all + other*math.Exp(-2*lostCost))
+	return segment{
+		kind: wordSegment, word: best.word, evidence: evidence, score: evidence,
+		confidence: confidence, fldigiLean: confidence * best.fldigiLean,
+	}
+}
+
+// novelty returns the evidence that a path is SCAMP, counting each word and the preamble
+// once: a machine that repeats one pattern may hit on a valid frame.
+func (p *path) novelty() (sum float64) {
+	for i, s := range p.segments {
+		if i == 0 && s.kind != preambleSegment {
+			sum -= joinCost
+		}
+		seen := slices.ContainsFunc(p.segments[:i], func(earlier segment) bool {
+			return earlier.kind == s.kind && earlier.word == s.word && earlier.evidence > 0
+		})
+		if !seen || s.evidence < 0 {
+			sum += s.evidence
+		}
+	}
+	return sum
+}
+
+func (p *path) fldigiLean() (sum float64) {
+	for _, s := range p.segments {
+		sum += s.fldigiLean
+	}
+	return sum
+}

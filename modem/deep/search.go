@@ -1,0 +1,158 @@
+package deep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/scampweb/scampweb/modem"
+)
+
+const (
+	groupBits     = 5
+	leastPairs    = 5.5  // evidence from the complement bits that makes frames worth decoding
+	leastPreamble = 12.0 // likewise, from a preamble
+)
+
+// A preamble is the place in a window that looks most like the start of an over.
+type preamble struct {
+	from, to int // bits
+	inverted bool
+	evidence float64
+}
+
+// A searcher finds where frames start and which tone is the mark. Decoding at every offset
+// would cost too much, so two cheap clues say where to try: a preamble, and the complement
+// bits, which give the offset to within a multiple of five.
+type searcher struct {
+	reader
+	onOff bool
+
+	best, trial path
+	// The best scores at another offset, and at the same one in the other polarity.
+	rival, mirror float64
+	promise       float64 // the best evidence from either clue
+
+	means [maxBits]float64 // of each bit as ±1
+}
+
+func (s *searcher) setMode(mode modem.Mode) { s.draft, s.onOff = mode.Draft(), mode.OnOff() }
+
+// findPreamble returns the best preamble that starts at or after a bit.
+func (s *searcher) findPreamble(bits *softBits, from int) (best preamble) {
+	means := s.means[:len(bits.llr)]
+	for k := from; k < len(means); k++ {
+		means[k] = expected(bits.llr[k])
+	}
+	for at := from; at+frameBits <= len(means); at++ {
+		if match := correlate(means[at:], modem.SyncFrame); at-frameBits >= from {
+			s.tryPreamble(&best, gridOf(bits, at-frameBits, at+frameBits, match < 0), match)
+		}
+		if s.draft {
+			match := correlate(means[at:], modem.OldStartFrame)
+			s.tryPreamble(&best, gridOf(bits, at, at+frameBits, match < 0), match)
+		}
+	}
+	return best
+}
+
+func correlate(means []float64, frame modem.Frame) (sum float64) {
+	for i, mean := range means[:frameBits] {
+		sum += mean * float64(int(frame>>(frameBits-1-i)&1)*2-1)
+	}
+	return sum
+}
+
+func (s *searcher) tryPreamble(best *preamble, g grid, match float64) {
+	if math.Abs(match) < 7 || g.inverted && s.onOff {
+		return
+	}
+	first := g.sum(0, 1).odds()
+	evidence := first.oldStartEvidence()
+	if g.frames == 2 {
+		second := g.sum(1, 1).odds()
+		evidence = second.evidence(modem.SyncFrame) + min(first.initEvidence()-loneSyncCost, mostForInit)
+	}
+	if evidence > best.evidence {
+		*best = preamble{from: g.first, to: g.bitOf(g.frames), inverted: g.inverted, evidence: evidence}
+	}
+}
+
+// A pairRun is the stretch in which the complement bits hold best, at one of five offsets.
+type pairRun struct {
+	from, to int // bits
+	evidence float64
+}
+
+// findPairs needs the means that findPreamble leaves.
+func (s *searcher) findPairs(from, to int) (runs [groupBits]pairRun) {
+	for offset := range runs {
+		run := pairRun{from: from + offset}
+		for k := from + offset; k+1 < to; k += groupBits {
+			run.to = k + groupBits
+			if run.evidence += quickLog(1 - 0.97*s.means[k]*s.means[k+1]); run.evidence <= 0 {
+				run = pairRun{from: k + groupBits}
+			} else if run.evidence > runs[offset].evidence {
+				runs[offset] = run
+			}
+		}
+	}
+	return runs
+}
+
+// A sender is what is already known of the station, to narrow a search.
+type sender struct {
+	inverted bool
+	repeat   int
+}
+
+// search sets s.best to the best path that starts at or after a bit. known may be nil.
+// It needs the preamble that findPreamble has just returned for the same bits.
+func (s *searcher) search(bits *softBits, from int, start preamble, known *sender) {
+	s.best.segments, s.best.score, s.rival, s.mirror = s.best.segments[:0], 0, 0, 0
+	runs := s.findPairs(from, len(bits.llr))
+	strongest := slices.MaxFunc(runs[:], func(a, b pairRun) int { return int(math.Copysign(1, a.evidence-b.evidence)) })
+	s.promise = max(strongest.evidence-leastPairs, start.evidence-leastPreamble)
+	if known == nil && start.evidence >= leastPreamble {
+		first := start.from - min(start.from-from, 2*frameBits)/frameBits*frameBits
+		s.try(gridOf(bits, first, len(bits.llr), start.inverted), nil)
+		if start.evidence >= leastPreamble+6 {
+			return // no data looks this much like a preamble
+		}
+	}
+	for _, run := range runs {
+		if run.evidence >= max(leastPairs, strongest.evidence-4) {
+			s.tryOffsets(bits, from, run, known)
+		}
+	}
+}
+
+func (s *searcher) tryOffsets(bits *softBits, from int, run pairRun, known *sender) {
+	first := run.from - min(run.from-from, 5*frameBits)/groupBits*groupBits
+	for at := first; at < first+frameBits; at += groupBits {
+		for _, inverted := range [...]bool{false, true} {
+			if inverted && s.onOff || known != nil && inverted != known.inverted {
+				continue
+			}
+			s.try(gridOf(bits, at, run.to+3*frameBits, inverted), known)
+		}
+	}
+}
+
+func (s *searcher) try(g grid, known *sender) {
+	if known != nil {
+		s.read(&s.trial, g, known.repeat, false)
+	} else {
+		s.read(&s.trial, g, g.repeat(1), false)
+	}
+	sameOffset := len(s.best.segments) > 0 && (g.first-s.best.grid.first)%frameBits == 0
+	loser := min(s.trial.score, s.best.score)
+	switch {
+	case !sameOffset:
+		s.rival = max(s.rival, loser)
+	case g.inverted != s.best.grid.inverted:
+		s.mirror = max(s.mirror, loser)
+	}
+	if s.trial.score > s.best.score {
+		s.best.copyFrom(&s.trial)
+	}
+}

@@ -1,0 +1,126 @@
+package deep
+
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/modem"
+)
+
+// Times and lengths are in bits.
+const (
+	stepBits     = frameBits
+	lookBack     = 360 // from where a candidate is found
+	contextBits  = 390 // kept before the first bit not yet read
+	evidenceOpen = 26.0
+	marginOpen   = 7.0 // over the best other offset
+	marginMirror = 6.0 // over the other polarity
+	fldigiPrior  = -1.0
+)
+
+// A trackState is a stage in the life of a track.
+type trackState uint8
+
+const (
+	searching trackState = iota
+	locked               // the frames are found, but nothing has been printed
+	announced
+	ended // kept for a while, so that its ghosts are known as such
+	dropped
+)
+
+// A track follows one candidate, and if it is a station, one over.
+type track struct {
+	signal
+	state trackState
+
+	born, proposed float64 // when the finder first and last put it forward
+	from           float64 // nothing earlier is looked at
+	promising      bool
+
+	sender
+	anchor               float64 // the start of the first frame not yet read
+	heardAt              float64 // the end of the last frame that looked right
+	readLean             float64 // the evidence for fldigi's dialect in the frames read
+	aheadLean            float64 // and in those not yet read
+	ahead                path
+	copies               modem.CopyFilter
+	peeked               modem.Word // printed ahead of the anchor
+	over                 Over
+	levelSum, densitySum float64 // of the signal and the noise, over the steps
+}
+
+func newTrack(timing modeTiming) (*track, error) {
+	base, err := newBaseband(timing)
+	return &track{signal: signal{baseband: base}}, err
+}
+
+// begin reuses the track for a new candidate.
+func (t *track) begin(c candidate, now, notBefore float64) {
+	*t = track{
+		signal: signal{baseband: t.baseband, bits: t.bits, memory: len(memories) / 2},
+		ahead:  path{segments: t.ahead.segments[:0]},
+		born:   now, proposed: now, from: max(now-lookBack, notBefore),
+	}
+	t.tune(c.centre())
+	half := math.Pi * (c.upper - c.lower) / t.timing.baud
+	t.carrier = carrier{at: now, turn: [2]float64{half, -half}}
+}
+
+// offset returns how far the signal is from the middle of its baseband, in radians a bit.
+func (t *track) offset() float64 {
+	if t.timing.tones == 1 {
+		return t.carrier.turn[0]
+	}
+	return (t.carrier.turn[0] + t.carrier.turn[1]) / 2
+}
+
+func (t *track) frequency() float64 { return t.centre + t.offset()*t.timing.baud/(2*math.Pi) }
+
+// strength returns the power of the signal's tones together.
+func (t *track) strength() float64 { return t.level[0] + t.level[1] }
+
+func (t *track) isStation() bool { return t.state == announced || t.state == ended }
+
+// demodulate reads the track's window afresh.
+func (t *track) demodulate(audio *history, d *demodulator) {
+	if offset := t.offset(); math.Abs(offset) > 2*math.Pi*0.3 { // drifted towards the filter's edge
+		t.tune(t.frequency())
+		t.carrier.turn[0] -= offset
+		t.carrier.turn[1] -= offset
+	}
+	from := t.from
+	if t.state != searching {
+		from = max(from, t.anchor-contextBits-float64(frameBits*(t.repeat-1)))
+	}
+	first := t.read < 0
+	t.update(audio, from)
+	d.read(&t.signal)
+	if first { // the first reading only finds the frequency and the memory
+		d.read(&t.signal)
+	}
+}
+
+// acquire looks for frames, and locks on them if there is no doubt where they lie.
+func (t *track) acquire(s *searcher, now float64, closing bool) {
+	s.fldigi, _ = weigh(fldigiPrior, 0)
+	s.search(&t.bits, 0, s.findPreamble(&t.bits, 0), nil)
+	if t.promising = s.promise > 0 && s.best.score > joinCost/2; !t.promising {
+		t.from = max(t.from, now-lookBack-float64(len(t.bits.llr)/8))
+		return
+	}
+	best := &s.best
+	opening := best.segments[0]
+	lastChance := closing || t.bits.edges[opening.from] < now-maxBits+4*stepBits
+	if best.novelty() < evidenceOpen || best.score < s.rival+marginOpen || best.score < s.mirror+marginMirror && !lastChance {
+		return
+	}
+	t.state, t.sender = locked, sender{inverted: best.grid.inverted, repeat: best.repeat}
+	t.anchor, t.aheadLean = t.bits.edges[opening.from], best.fldigiLean()
+	t.heardAt, t.over.Start = t.anchor, t.anchor
+	if opening.kind == preambleSegment && opening.frames() == 2 {
+		t.over.Start -= float64(t.timing.mode.PreambleBits() - 2*frameBits + (best.repeat-1)*frameBits)
+	}
+	t.from = max(t.from, t.over.Start-frameBits)
+}
+
+func (t *track) fldigiLean() float64 { return fldigiPrior + t.readLean + t.aheadLean }
