@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/internal/recording"
@@ -12,9 +13,9 @@ import (
 )
 
 type decoder struct {
-	tuning       tuning
-	config       station.ReceiverConfig
-	binary, json bool
+	tuning tuning
+	config station.ReceiverConfig
+	format format
 }
 
 func decodeCommand() *cobra.Command {
@@ -22,23 +23,35 @@ func decodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode [flags] FILE",
 		Short: "Print the text in a recording or in live audio",
-		Long:  "Print the text of one SCAMP signal, a line for each over. FILE is a WAV file, or - for standard input.",
-		Example: `  scamp decode --freq 1500 cq.wav
+		Long: "Print the text of a SCAMP signal, a line for each over. FILE is a WAV file, or - for standard input.\n" +
+			"The deep receiver finds the mode and the frequency itself if they are not given.",
+		Example: `  scamp decode cq.wav
   arecord -f S16_LE -r 48000 | scamp decode --freq 1500 -`,
 		Args: oneRecording,
-		RunE: func(_ *cobra.Command, args []string) error { return d.run(args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if d.config.Kind == station.Deep {
+				d.config.AnyMode, d.config.AnyFrequency = !cmd.Flags().Changed("mode"), !cmd.Flags().Changed("freq")
+			}
+			return d.run(args[0])
+		},
 	}
 	flags, cfg := cmd.Flags(), &d.config
 	flags.SortFlags = false
-	d.tuning.addFlags(flags)
+	d.tuning.addFlags(flags, "any of the first six", "anywhere")
 	addFlag(flags, &cfg.Kind, station.ParseReceiverKind, "receiver", "NAME", "deep", "deep, or integer as in the firmware")
-	flags.BoolVar(&d.binary, "binary", false, "write the bytes of the data words exactly, and nothing else")
-	flags.BoolVar(&d.json, "json", false, "print each over as a JSON object, with its time, frequency and SNR")
+	addFlag(flags, &cfg.AGC, dsp.ParseAGCMode, "agc", "SPEED", station.DefaultAGC.String(), "the integer receiver's gain control: off, fast, med, slow or long")
+	flags.BoolVar(&d.format.binary, "binary", false, "write the bytes of the data words exactly, and nothing else")
+	d.addListeningFlags(flags)
+	return cmd
+}
+
+// addListeningFlags defines what decode and skim have in common.
+func (d *decoder) addListeningFlags(flags *pflag.FlagSet) {
+	cfg := &d.config
+	flags.BoolVar(&d.format.json, "json", false, "print each over as a JSON object, with its time, frequency and SNR")
 	flags.BoolVar(&cfg.Accents, "accents", false, "show E' as É")
-	addFlag(flags, &cfg.AGC, dsp.ParseAGCMode, "agc", "SPEED", station.DefaultAGC.String(), "gain control: off, fast, med, slow or long")
 	flags.Var((*notchList)(&cfg.Notches), "notch", "cut out this band; may be given again")
 	flags.BoolVar(&cfg.AutoNotch, "anf", false, "notch steady carriers automatically; harms FSK")
-	return cmd
 }
 
 func oneRecording(_ *cobra.Command, args []string) error {
@@ -58,7 +71,7 @@ func (d *decoder) run(path string) error {
 	}
 	defer in.close()
 	d.config.Mode, d.config.Frequency = d.tuning.mode, d.tuning.frequency()
-	out := newTranscript(in, d.json, d.binary)
+	out := newTranscript(in, d.format)
 	defer onInterrupt(func() { _ = out.close() })()
 
 	var rate int
@@ -91,12 +104,22 @@ func bandLimit(rate int) string {
 
 // hint says why nothing was printed.
 func (d *decoder) hint(rate int, heard bool) string {
-	signal := fmt.Sprintf("%s signal at %.0f Hz", d.config.Mode, d.config.Frequency)
+	signal := d.config.Mode.String() + " signal"
+	if d.config.AnyMode {
+		signal = "SCAMP signal"
+	}
+	if !d.config.AnyFrequency {
+		signal += fmt.Sprintf(" at %.0f Hz", d.config.Frequency)
+	}
 	switch {
-	case heard && d.binary:
+	case heard && d.format.binary:
 		return "the " + signal + " carried no data words: leave out --binary to see any text"
 	case heard:
 		return "the " + signal + " carried no text"
+	case d.config.AnyMode && d.config.AnyFrequency:
+		return "found no " + signal + " in a v0.91 mode; for a draft mode, use decode with --mode"
+	case d.config.AnyFrequency:
+		return "found no " + signal + ": check --mode, or leave it out"
 	case 2*d.config.Frequency >= float64(rate):
 		return "found no " + signal + ": " + bandLimit(rate)
 	}

@@ -64,10 +64,10 @@ type tuning struct {
 	hz   float64 // 0 until given
 }
 
-func (t *tuning) addFlags(flags *pflag.FlagSet) {
-	addFlag(flags, &t.mode, parseMode, "mode", "M", modem.FSK.String(), "one of "+modeNames())
+func (t *tuning) addFlags(flags *pflag.FlagSet, usualMode, usualFrequency string) {
+	addFlag(flags, &t.mode, parseMode, "mode", "M", "", "one of "+modeNames()+" (default: "+usualMode+")")
 	addFlag(flags, &t.hz, numberIn(station.MinFrequency, station.MaxFrequency, "Hz"), "freq", "HZ", "",
-		"audio frequency of the signal's centre (default: the mode's own)")
+		"audio frequency of the signal's centre (default: "+usualFrequency+")")
 }
 
 func (t *tuning) frequency() float64 {
@@ -83,6 +83,14 @@ func parseMode(name string) (modem.Mode, error) {
 		return 0, errors.New("the modes are " + modeNames())
 	}
 	return mode, nil
+}
+
+func parseDialect(name string) (modem.Dialect, error) {
+	dialect, ok := modem.ParseDialect(strings.ToLower(name))
+	if !ok {
+		return 0, errors.New("the dialects are standard and fldigi")
+	}
+	return dialect, nil
 }
 
 func modeNames() string {

@@ -27,7 +27,7 @@ func rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(encodeCommand(), decodeCommand())
+	root.AddCommand(encodeCommand(), decodeCommand(), skimCommand())
 	return root
 }
 

@@ -5,16 +5,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"math"
-
-	"github.com/scampweb/scampweb/station"
 )
-
-// A jsonPrinter prints each over as one object, when it ends.
-type jsonPrinter struct {
-	out      *bytes.Buffer
-	withData bool
-	overs    overs
-}
 
 type jsonOver struct {
 	Start     float64 `json:"start"` // s
@@ -22,40 +13,26 @@ type jsonOver struct {
 	Frequency float64 `json:"freq"` // Hz
 	Mode      string  `json:"mode"`
 	SNR       float64 `json:"snr"` // dB in 2500 Hz
+	Dialect   string  `json:"dialect"`
 	Text      string  `json:"text"`
 	Data      string  `json:"data,omitempty"` // hex
 }
 
-func (p *jsonPrinter) handle(event station.Event) {
-	if o := p.overs.apply(event); o.ended {
-		p.print(o)
-		p.overs.remove(o)
-	}
-}
-
-func (p *jsonPrinter) show() {}
-
-func (p *jsonPrinter) finish() {
-	for _, o := range p.overs.open {
-		p.print(o)
-	}
-	p.overs.open = nil
-}
-
-func (p *jsonPrinter) print(o *over) {
+func printJSON(out *bytes.Buffer, o *over, withData bool) {
 	object := jsonOver{
 		Start:     rounded(o.Start, 100),
 		End:       rounded(max(o.Start, o.End), 100),
 		Frequency: rounded(o.Frequency, 10),
 		Mode:      o.Mode.String(),
 		SNR:       rounded(o.SNR, 10),
+		Dialect:   o.Dialect.String(),
 		Text:      string(o.text),
 	}
-	if p.withData {
+	if withData {
 		object.Data = hex.EncodeToString(o.data)
 	}
 	if object.Text != "" || object.Data != "" {
-		_ = json.NewEncoder(p.out).Encode(object) // finite numbers into memory: it cannot fail
+		_ = json.NewEncoder(out).Encode(object) // finite numbers into memory: it cannot fail
 	}
 }
 

@@ -39,14 +39,22 @@ type transcript struct {
 	err            error
 }
 
-func newTranscript(in *input, json, binary bool) *transcript {
+// A format is how overs are printed. The zero value is their text alone.
+type format struct {
+	json, binary bool
+	labelled     bool // with each over's time, frequency, mode and SNR
+}
+
+func newTranscript(in *input, f format) *transcript {
 	t := &transcript{bar: in.bar, live: in.live, terminal: isTerminal(os.Stdout)}
 	t.timer = time.AfterFunc(patience, t.showWaiting)
 	t.timer.Stop()
 	switch {
-	case json:
-		t.printer = &jsonPrinter{out: &t.pending, withData: binary}
-	case binary:
+	case f.json:
+		t.printer = &overPrinter{print: func(o *over) { printJSON(&t.pending, o, f.binary) }}
+	case f.labelled:
+		t.printer = &overPrinter{print: func(o *over) { printLabelled(&t.pending, o) }}
+	case f.binary:
 		t.printer = &bytePrinter{out: &t.pending, terminal: t.terminal}
 	default:
 		t.printer = &linePrinter{out: &t.pending, terminal: t.terminal}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/scampweb/scampweb/station"
+)
+
+// An overPrinter prints each over whole, when it ends.
+type overPrinter struct {
+	print func(*over)
+	overs overs
+}
+
+func (p *overPrinter) handle(event station.Event) {
+	if o := p.overs.apply(event); o.ended {
+		p.print(o)
+		p.overs.remove(o)
+	}
+}
+
+func (p *overPrinter) show() {}
+
+func (p *overPrinter) finish() {
+	for _, o := range p.overs.open {
+		p.print(o)
+	}
+	p.overs.open = nil
+}
+
+func printLabelled(out *bytes.Buffer, o *over) {
+	text := strings.ReplaceAll(strings.TrimRight(string(o.text), "\n"), "\n", lineEndMark)
+	if s := int(o.Start); text != "" {
+		fmt.Fprintf(out, "%d:%02d:%02d  %4.0f Hz  %-9s  %+3.0f dB  %s\n", s/3600, s/60%60, s%60, o.Frequency, o.Mode, o.SNR, text)
+	}
+}
