@@ -15,7 +15,7 @@ var rows = [12]uint16{0xFFE, 0x6E3, 0xB71, 0x5B9, 0x2DD, 0x16F, 0x8B7, 0xC5B, 0x
 
 // Parity returns the parity of the low 12 bits of word. Parity(Parity(w)) == w.
 func Parity(word uint16) (parity uint16) {
-	for i := range rows {
+	for i := range uint8(len(rows)) {
 		if word&1 != 0 {
 			parity ^= rows[i]
 		}
@@ -51,7 +51,7 @@ func trap(syndrome uint16) (single, rest uint16, ok bool) {
 		return 0, syndrome, true
 	}
 	single = 1
-	for i := range rows {
+	for i := range uint8(len(rows)) {
 		if rest = syndrome ^ rows[i]; atMostTwoBits(rest) {
 			return single, rest, true
 		}

@@ -31,23 +31,38 @@ func (c *bitClock) tick(size uint16) bool {
 	c.countdown = c.phases
 	c.recent += uint32(size) - c.recent>>recentMemory
 	// Compare whole sides of the eye, which is steadier than its flat top.
-	earlier := c.eye[c.ahead(c.phases-1)] + c.eye[c.ahead(c.phases-2)] + c.eye[c.ahead(c.phases-3)]
-	later := c.eye[c.ahead(1)] + c.eye[c.ahead(2)] + c.eye[c.ahead(3)]
-	if later > earlier+earlier>>3 {
+	earlier, later := c.side(c.phases-sideTicks), c.side(1)
+	if clearlyAbove(later, earlier) {
 		c.countdown++
-	} else if earlier > later+later>>3 {
+	} else if clearlyAbove(earlier, later) {
 		c.countdown--
 	}
 	return true
 }
 
+const sideTicks = 3
+
+// side sums the eye from some ticks ahead.
+func (c *bitClock) side(ahead uint8) (sum uint32) {
+	for i := range uint8(sideTicks) {
+		sum += c.eye[c.ahead(ahead+i)]
+	}
+	return sum
+}
+
+func clearlyAbove(a, b uint32) bool { return a > b+b>>3 }
+
 // align takes it that a bit ended age ticks ago, and forgets any earlier station's timing.
 func (c *bitClock) align(age uint8) {
 	c.countdown = c.phases - age
 	height := c.recent << (eyeMemory - recentMemory)
+	slope := -(height >> 3)
 	for after := range c.phases {
-		away := min(after, c.phases-after)
-		c.eye[c.ahead((after+c.countdown)%c.phases)] = height - height>>3*uint32(away)
+		c.eye[c.ahead((after+c.countdown)%c.phases)] = height
+		if after == c.phases/2 {
+			slope = -slope
+		}
+		height += slope
 	}
 }
 

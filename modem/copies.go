@@ -21,7 +21,11 @@ func (c *CopyFilter) Sync() {
 }
 
 // Lose notes a frame that could not be read.
-func (c *CopyFilter) Lose() { c.lost = min(c.lost, 254) + 1 }
+func (c *CopyFilter) Lose() {
+	if c.lost < 255 {
+		c.lost++
+	}
+}
 
 // Pass takes the next word. It returns the number of whole words lost just before it,
 // and whether it is new.

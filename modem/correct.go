@@ -77,15 +77,17 @@ func (r *reading) improve(received Frame, code uint32, dialect Dialect) {
 // slip do all six complement bits hold.
 func (c *corrector) readSlipped(head, tail Frame) reading {
 	best := reading{errors: unreadable}
-	tried := head
-	for tailBits := Frame(1); tailBits <= frameMask && best.errors > 0; tailBits = tailBits<<1 | 1 {
-		joined := head&^tailBits | tail&tailBits
-		atJoin := (tailBits + 1) >> 1 // a lost bit may itself have been half of a pair
-		if joined != tried && joined.brokenPairs()&^(atJoin|atJoin>>1) == 0 {
+	joined, differing, tried := head, head^tail, true
+	for join := Frame(1); join&(1<<FrameBits) == 0 && best.errors > 0; join <<= 1 {
+		if differing&join != 0 {
+			joined, tried = joined^join, false
+		}
+		// A lost bit may itself have been half of a pair.
+		if !tried && joined.brokenPairs()&^(join|join>>1) == 0 {
 			if r := c.read(joined); r.errors < best.errors {
 				best = r
 			}
-			tried = joined
+			tried = true
 		}
 	}
 	return best

@@ -25,10 +25,11 @@ type syncMatch struct {
 // tick takes the bit at one phase. A preamble matches at several phases in a row;
 // tick reports it once, timed at their middle.
 func (c *correlator) tick(phase uint8, bit bool) (syncMatch, bool) {
-	c.earlier[phase] = c.earlier[phase]<<1 | c.recent[phase]>>(FrameBits-1)&1
-	c.recent[phase] = c.recent[phase].shiftIn(bit)
+	earlier, recent := c.earlier[phase], c.recent[phase]
+	earlier, recent = earlier<<1|recent>>(FrameBits-1)&1, recent.shiftIn(bit)
+	c.earlier[phase], c.recent[phase] = earlier, recent
 	c.moment += c.weight
-	if match := c.match(c.earlier[phase], c.recent[phase]); match.evidence > 0 {
+	if match := c.match(earlier, recent); match.evidence > 0 {
 		if c.ticksLeft == 0 {
 			c.ticksLeft, c.best, c.weight, c.moment = c.phases, syncMatch{}, 0, 0
 		}

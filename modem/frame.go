@@ -1,10 +1,6 @@
 package modem
 
-import (
-	"math/bits"
-
-	"github.com/scampweb/scampweb/golay"
-)
+import "github.com/scampweb/scampweb/golay"
 
 // A Frame is 30 bits, sent from the most significant. One that carries a word is six groups
 // of C XXXX: four bits of the Golay code word, after the complement of the first of them.
@@ -24,6 +20,7 @@ const (
 )
 
 const (
+	groups         uint8 = 6
 	frameMask      Frame = 1<<FrameBits - 1
 	groupFirstBits Frame = 0x10842108 // the bit after each complement bit
 )
@@ -64,8 +61,8 @@ func (d Dialect) Frame(w Word) (f Frame) {
 	if d == Fldigi && w.showsDialect() {
 		code ^= fldigiFault
 	}
-	for range 6 {
-		f = f<<5 | Frame(code>>20&0xF)
+	for range groups {
+		f = f<<5 | Frame(uint8(code>>16)>>4)
 		code <<= 4
 	}
 	return f | ^f&groupFirstBits<<1
@@ -76,8 +73,8 @@ func (w Word) showsDialect() bool { return w&fldigiWordBit != 0 && w != EndWord 
 
 // codeWord drops the complement bits.
 func (f Frame) codeWord() (code uint32) {
-	for range 6 {
-		code = code<<4 | uint32(f>>25&0xF)
+	for range groups {
+		code = code<<4 | uint32(uint8(f>>24)>>1&0xF)
 		f <<= 5
 	}
 	return code
@@ -87,5 +84,5 @@ func (f Frame) codeWord() (code uint32) {
 func (f Frame) brokenPairs() Frame { return ^(f ^ f>>1) & groupFirstBits }
 
 func (f Frame) distance(other Frame) uint8 {
-	return uint8(bits.OnesCount32(uint32((f ^ other) & frameMask)))
+	return countOnes(uint32((f ^ other) & frameMask))
 }

@@ -50,12 +50,25 @@ func (f *framer) push(bit bool) (frameKind, reading) {
 func (f *framer) repair() (best reading, since uint8) {
 	best, since = f.straight, latestSlip
 	onTime := f.recent >> latestSlip
-	for i, r := range [...]reading{f.read(f.recent), f.readSlipped(onTime, f.recent>>1), {errors: unreadable}, f.readSlipped(onTime, f.early)} {
-		if r.errors += slipPenalty; r.errors < best.errors && r.errors <= slipPenalty+1 {
-			best, since = r, uint8(i)
-		}
+	if best.slipTo(f.read(f.recent)) {
+		since = 0
+	}
+	if best.slipTo(f.readSlipped(onTime, f.recent>>1)) {
+		since = 1
+	}
+	if best.slipTo(f.readSlipped(onTime, f.early)) {
+		since = latestSlip + 1
 	}
 	return best, since
+}
+
+// slipTo takes a reading of the slipped frame, if that is better in spite of the penalty.
+func (r *reading) slipTo(slipped reading) bool {
+	if slipped.errors += slipPenalty; slipped.errors >= r.errors || slipped.errors > slipPenalty+1 {
+		return false
+	}
+	*r = slipped
+	return true
 }
 
 func (f *framer) accept(r reading, bitsSince uint8) (frameKind, reading) {

@@ -83,7 +83,7 @@ func (k *Keyer) Next() (mark, ok bool) {
 		k.bitsLeft = FrameBits
 	}
 	k.bitsLeft--
-	return k.frame>>k.bitsLeft&1 != 0, true
+	return uint8(k.frame>>(k.bitsLeft%32))&1 != 0, true
 }
 
 func (k *Keyer) nextFrame() (f Frame, copies uint8) {

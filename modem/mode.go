@@ -69,7 +69,10 @@ func (m Mode) String() string {
 func (m Mode) Draft() bool { return m >= DraftFSK }
 
 // OnOff reports whether the mode keys one tone on and off, rather than shifting between two.
-func (m Mode) OnOff() bool { return modes[m].upper == modes[m].lower }
+func (m Mode) OnOff() bool {
+	upper, lower := m.Channels()
+	return upper == lower
+}
 
 // BitMillis returns the length of a bit in milliseconds.
 func (m Mode) BitMillis() int { return int(modes[m].bitMillis) }
@@ -111,4 +114,4 @@ func (m Mode) Waveform() fixed.Waveform {
 	return fixed.Sine
 }
 
-func (m Mode) bitSamples() uint8 { return uint8(m.BitMillis() * m.SampleRate() / 1000) }
+func (m Mode) bitSamples() uint8 { return modes[m].bitMillis * uint8(m.SampleRate()/1000) }

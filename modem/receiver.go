@@ -28,12 +28,13 @@ type Receiver struct {
 func (r *Receiver) Init(mode Mode) {
 	*r = Receiver{}
 	r.upper, r.lower = mode.Channels()
-	r.bank.Init(mode.Waveform(), mode.bitSamples())
+	samples := mode.bitSamples()
+	r.bank.Init(mode.Waveform(), samples)
 	phases := uint8(8)
-	if mode.bitSamples()%phases != 0 {
+	if samples%phases != 0 {
 		phases = maxPhases
 	}
-	r.tickSamples = mode.bitSamples() / phases
+	r.tickSamples = samples / phases
 	r.untilTick = r.tickSamples
 	r.threshold.onOff = mode.OnOff()
 	r.clock.phases = phases

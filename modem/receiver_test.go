@@ -185,7 +185,7 @@ func TestCoreImportsOnlyWhatTheFirmwareCanUse(t *testing.T) {
 	for _, dir := range []string{".", "../golay", "../dsp/fixed"} {
 		pkg, err := build.ImportDir(dir, 0)
 		require.NoError(t, err)
-		assert.Subset(t, []string{"math/bits", "unicode/utf8", module + "golay", module + "dsp/fixed"}, pkg.Imports, dir)
+		assert.Subset(t, []string{"math/bits", "unicode/utf8", module + "internal/rom", module + "golay", module + "dsp/fixed"}, pkg.Imports, dir)
 	}
 }
 

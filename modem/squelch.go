@@ -63,7 +63,7 @@ func (s *squelch) sync(evidence int8, sameStation bool) (resync bool) {
 
 // dropSpoiltPreamble forgets the last two frames if they were lost: they were init and sync.
 func (s *squelch) dropSpoiltPreamble() {
-	for range 2 {
+	for range uint8(2) {
 		if s.heldLen > 0 && s.held[s.heldLen-1].errors >= mostErrors {
 			s.heldLen--
 		}
@@ -71,8 +71,8 @@ func (s *squelch) dropSpoiltPreamble() {
 }
 
 func (s *squelch) heldLost() (n uint8) {
-	for _, r := range s.held[:s.heldLen] {
-		if r.errors > mostErrors {
+	for i := range s.heldLen {
+		if s.held[i].errors > mostErrors {
 			n++
 		}
 	}
@@ -111,7 +111,8 @@ func (s *squelch) release() {
 		s.open = true
 		s.emit(Event{Kind: OverStarted})
 	}
-	for _, r := range s.held[:s.heldLen] {
+	for i := range s.heldLen {
+		r := s.held[i]
 		if r.errors > mostErrors {
 			s.copies.Lose()
 			continue
@@ -140,6 +141,8 @@ func (s *squelch) close() {
 }
 
 // emit drops the event if the caller has left earlier ones unread.
+//
+//go:noinline
 func (s *squelch) emit(e Event) {
 	if int(s.count) < len(s.events) {
 		s.events[s.count] = e

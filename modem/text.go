@@ -74,11 +74,11 @@ func (d *TextDecoder) addByte(b byte) {
 	}
 	d.partial[d.partialLen] = b
 	d.partialLen++
-	sequence := d.partial[:d.partialLen]
-	if !utf8.FullRune(sequence) {
+	r, state := decodeUTF8(&d.partial, d.partialLen)
+	if state == unfinished {
 		return
 	}
-	if r, size := utf8.DecodeRune(sequence); size > 1 && !steersText(r) {
+	if state == finished && !steersText(r) {
 		d.partialLen = 0
 		d.emit(r)
 	}
@@ -104,8 +104,8 @@ func (d *TextDecoder) addASCII(b byte) {
 
 // spill gives up on a UTF-8 sequence.
 func (d *TextDecoder) spill() {
-	for _, b := range d.partial[:d.partialLen] {
-		d.emit(codePage437(b))
+	for i := range d.partialLen {
+		d.emit(codePage437(d.partial[i]))
 	}
 	d.partialLen = 0
 }
@@ -118,6 +118,7 @@ func (d *TextDecoder) emit(r rune) {
 
 // steersText reports whether r, beyond ASCII, acts on a terminal or reorders or breaks a line.
 func steersText(r rune) bool {
-	return r < 0xA0 || r == 0x061C || r == 0x200E || r == 0x200F ||
-		r >= 0x2028 && r <= 0x202E || r >= 0x2066 && r <= 0x2069
+	c := uint16(r)
+	return r>>16 == 0 && (c < 0xA0 || c == 0x061C || c == 0x200E || c == 0x200F ||
+		c >= 0x2028 && c <= 0x202E || c >= 0x2066 && c <= 0x2069)
 }

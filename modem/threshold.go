@@ -41,12 +41,12 @@ func (t *threshold) learnOnOff(magnitude int32, bit bool) {
 	case bit && magnitude > 2*t.mark: // a stronger station
 		t.mark = magnitude
 	case bit:
-		t.mark += (magnitude - t.mark) >> 3
+		approach(&t.mark, magnitude, 3)
 	case t.run > longestRun+1: // the station has gone or faded
 		t.mark -= t.mark >> 2
 		fallthrough
 	default:
-		t.space += (magnitude - t.space) >> 3
+		approach(&t.space, magnitude, 3)
 	}
 	// Noise lifts a magnitude of zero more than that of a tone, so the best level is below midway.
 	t.level = int16((t.mark>>1 + t.space>>2) >> levelFraction)
@@ -58,9 +58,14 @@ func (t *threshold) learnBalance(upper, lower int32, bit bool) {
 	case t.run > longestRun: // a carrier says nothing of the other tone
 		t.mark, t.space = t.mark>>1, t.space>>1
 	case bit:
-		t.mark += (upper - t.mark) >> 4
+		approach(&t.mark, upper, 4)
 	default:
-		t.space += (lower - t.space) >> 4
+		approach(&t.space, lower, 4)
 	}
 	t.level = int16((t.mark - t.space) >> (levelFraction + 1))
 }
+
+// approach moves a mean that spans 2^memory values towards a new one.
+//
+//go:noinline
+func approach(mean *int32, value int32, memory uint8) { *mean += (value - *mean) >> (memory % 8) }

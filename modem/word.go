@@ -1,5 +1,7 @@
 package modem
 
+import "github.com/scampweb/scampweb/internal/rom"
+
 // A Word is the 12 bits that one frame carries: two symbols, a data byte or a control.
 type Word uint16
 
@@ -19,6 +21,9 @@ const (
 // symbols gives each symbol's ASCII code. Symbol 0 is none.
 const symbols = "\x00\b\n !\"'()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ\\^`~"
 
+//go:section .progmem.symbols
+var symbolTable = [len(symbols)]byte([]byte(symbols))
+
 // DataWord returns the word that carries one byte unchanged.
 func DataWord(b byte) Word { return dataTag | Word(b) }
 
@@ -34,7 +39,7 @@ func (w Word) Symbols() (first, second byte) {
 	if !w.IsText() {
 		return 0, 0
 	}
-	return symbols[w&symbolMask], symbols[w>>symbolBits&symbolMask]
+	return rom.Byte(&symbolTable[w&symbolMask]), rom.Byte(&symbolTable[w>>symbolBits&symbolMask])
 }
 
 // NextWord packs the next one or two bytes of a text, and returns how many it used.
@@ -60,9 +65,9 @@ func symbolOf(c byte) Word {
 	case c == 0x7F:
 		c = '\b'
 	}
-	for s := range Word(len(symbols)) {
-		if symbols[s] == c {
-			return s
+	for s := range uint8(len(symbols)) {
+		if rom.Byte(&symbolTable[s]) == c {
+			return Word(s)
 		}
 	}
 	return 0

@@ -2,6 +2,8 @@
 // over one bit. It uses no heap and no floating point, and suits 8-bit processors.
 package fixed
 
+import "github.com/scampweb/scampweb/internal/rom"
+
 const (
 	// Channels is the number of filters in a Bank.
 	Channels = 5
@@ -120,8 +122,8 @@ func (f *filter) addSquare(change int16, period uint8) {
 
 func (f *filter) addSine(change int16, c Channel) {
 	at := tableStart[c] + f.phase
-	f.q += multiply(change, sines[at])
-	f.i += multiply(change, sines[at+c.Period()/4])
+	addProduct(&f.q, change, rom.Word(&sines[at]))
+	addProduct(&f.i, change, rom.Word(&sines[at+c.Period()/4]))
 	if f.phase += Sine.Cycles(c); f.phase >= c.Period() {
 		f.phase -= c.Period()
 	}
@@ -132,7 +134,7 @@ func (f *filter) addSine(change int16, c Channel) {
 func (b *Bank) Magnitude(c Channel) uint16 {
 	f := &b.filters[c]
 	i, q := uint32(max(f.i, -f.i)), uint32(max(f.q, -f.q))
-	return uint16((max(i, q) + (i+q)/2) >> b.scale)
+	return uint16((max(i, q) + (i+q)/2) >> (b.scale % 32))
 }
 
 // Window returns the number of samples that a channel sums.

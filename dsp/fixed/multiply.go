@@ -1,3 +1,5 @@
+//go:build !avr
+
 package fixed
 
-func multiply(a, b int16) int32 { return int32(a) * int32(b) }
+func addProduct(sum *int32, a, b int16) { *sum += int32(a) * int32(b) }

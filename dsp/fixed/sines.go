@@ -5,6 +5,8 @@ const amplitudeBits = 12
 
 // sines holds round(2^amplitudeBits × sin(2πn/period)) for each channel in turn, over a
 // period and a quarter: the cosine is the same table a quarter period on.
+//
+//go:section .progmem.sines
 var sines = [...]int16{
 	// Period 24
 	0, 1060, 2048, 2896, 3547, 3956, 4096, 3956, 3547, 2896, 2048, 1060, 0, -1060, -2048,
