@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Prints the path of a TinyGo that can build for the ATmega328P: the one on the PATH, or else
+# one that it builds from the Go module against Debian's LLVM and keeps in the user's cache.
+set -euo pipefail
+
+if command -v tinygo; then
+  exit
+fi
+
+version=v0.42.0
+llvm=19
+scripts=$(cd "$(dirname "$0")" && pwd)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/scampweb/tinygo-$version
+root=$cache/root
+
+copy_module() {
+  local source
+  # Outside the checkout, so that go.sum stays as it is.
+  (cd "$cache" && go mod download "github.com/tinygo-org/tinygo@$version")
+  source=$(go env GOMODCACHE)/github.com/tinygo-org/tinygo@$version
+  rm -rf "$root"
+  cp -R "$source" "$root"
+  chmod -R u+w "$root"
+  # Only ESP32 boards need the espflasher module, which not every module proxy has.
+  sed -i -e '\|tinygo.org/x/espflasher|d' \
+    -e '/^func flashBinUsingEsp32(/,/^}/c func flashBinUsingEsp32(_, _, _ string, _ *compileopts.Options) error { return errors.New("built without ESP32 flashing") }' \
+    "$root/main.go"
+  sed -i '\|tinygo.org/x/espflasher|d' "$root/go.mod"
+}
+
+build_compiler() {
+  echo "Building TinyGo $version in $cache. This takes a few minutes, once."
+  copy_module
+  nice go build -C "$root" -buildvcs=false -tags "llvm$llvm" -o bin/tinygo .
+}
+
+# The module lacks its git submodules: the net package, the chip descriptions, compiler-rt
+# and picolibc. Debian's avr-libc and libgcc stand in for them.
+add_chip() {
+  local libgcc libc
+  libgcc=$(avr-gcc -mmcu=atmega328p -print-libgcc-file-name)
+  libc=$(avr-gcc -mmcu=atmega328p -print-file-name=libc.a)
+  mkdir -p "$root/src/net" "$root/lib/avr"
+  avr-gcc -mmcu=atmega328p -E -dD -include avr/io.h -x c /dev/null |
+    awk -f "$scripts/tinygo/atdf.awk" >"$root/lib/avr/ATmega328P.atdf"
+  go run -C "$root" ./tools/gen-device-avr lib/avr src/device/avr
+  cp "$scripts/tinygo/divide.S" "$root/targets/avr-divide.S"
+  sed -e '/"rtlib"/d' -e '/"libc"/d' \
+    -e "s|\"--gc-sections\"|&, \"$libc\", \"$libgcc\"|" \
+    -e 's|"src/runtime/asm_avr.S"|&, "targets/avr-divide.S"|' \
+    "$(go env GOMODCACHE)/github.com/tinygo-org/tinygo@$version/targets/avr.json" >"$root/targets/avr.json"
+}
+
+prepare() {
+  "$scripts/system-packages.sh" tinygo
+  [[ -x $root/bin/tinygo ]] || build_compiler
+  add_chip
+  printf '#!/bin/sh\nTINYGOROOT="%s" exec "%s" "$@"\n' "$root" "$root/bin/tinygo" >"$cache/tinygo"
+  chmod +x "$cache/tinygo"
+}
+
+mkdir -p "$cache"
+exec 9>"$cache/lock"
+flock 9
+recipe=$(cat "$0" "$scripts"/tinygo/* | sha256sum)
+if [[ $(cat "$cache/recipe" 2>/dev/null) != "$recipe" ]]; then
+  prepare >&2
+  echo "$recipe" >"$cache/recipe"
+fi
+echo "$cache/tinygo"
