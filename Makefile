@@ -11,9 +11,9 @@ export RAPID_SEED ?= 1
 .PHONY: test lint lint-go lint-js test-go test-browser system-packages dist clean
 .NOTPARALLEL:
 
-test: system-packages lint test-go test-browser
+test: system-packages lint test-go test-firmware test-browser
 
-lint: lint-go lint-js
+lint: lint-go lint-js lint-firmware
 
 lint-go: $(GOLANGCI)
 	go vet $(PKGS)
@@ -49,3 +49,5 @@ $(GOLANGCI): tools/go.mod tools/go.sum
 
 node_modules/.package-lock.json: package.json package-lock.json
 	npm ci --no-audit --no-fund
+
+include firmware/firmware.mk

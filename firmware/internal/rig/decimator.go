@@ -1,0 +1,44 @@
+package rig
+
+// sampleRate is what the Decimator makes of TickRate.
+const sampleRate = TickRate / 4
+
+// A Decimator turns ADC codes at TickRate into 12-bit samples at a quarter of that rate.
+// It is a third-order CIC filter: 10 bits and a gain of 4³ just fill 16, so the sums may wrap.
+type Decimator struct {
+	sum1, sum2, sum3    int16
+	last1, last2, last3 int16
+	count               uint8
+}
+
+// Push takes a code, and returns a sample for every fourth.
+func (d *Decimator) Push(code uint16) (sample int16, ok bool) {
+	d.sum1 += int16(code) - 512
+	d.sum2 += d.sum1
+	d.sum3 += d.sum2
+	if d.count++; d.count%4 != 0 {
+		return 0, false
+	}
+	first := d.sum3 - d.last1
+	second := first - d.last2
+	third := second - d.last3
+	d.last1, d.last2, d.last3 = d.sum3, first, second
+	return third >> 4, true
+}
+
+// A Halver halves the rate again for the slowest mode, with the weights 1 3 3 1.
+type Halver struct {
+	partial, next int16 // of this result and of the one after it
+	odd           bool
+}
+
+// Push takes a sample, and returns one for every second.
+func (h *Halver) Push(x int16) (sample int16, ok bool) {
+	triple := x + x + x
+	if h.odd = !h.odd; h.odd {
+		h.partial, h.next = h.next+triple, x
+		return 0, false
+	}
+	h.next += triple
+	return (h.partial + x) >> 3, true
+}
