@@ -222,6 +222,14 @@ func (c *channel) choose(from, reach int) (best int) {
 	return best
 }
 
+// energy returns the power of the tone that was on in a bit.
+func (c *channel) energy(k int) (sum float64) {
+	for t := range c.tones {
+		sum += c.tone[t].chance[k] * power(c.tone[t].output[k])
+	}
+	return sum
+}
+
 // snr returns the tones' mean ratio of energy in a bit to noise density.
 func (c *channel) snr() float64 {
 	var level, noise float64

@@ -14,6 +14,7 @@ const (
 type softBits struct {
 	llr      []float64 // ln of the odds of the upper tone, or of key down
 	presence []float64 // ln of the odds of the signal against noise alone
+	energy   []float64 // of the tone that was on
 	edges    []float64 // the time at which each bit starts, and the last one ends
 }
 
@@ -58,7 +59,7 @@ func newDemodulator() *demodulator {
 
 // read sets s.bits, and refines the carrier.
 func (d *demodulator) read(s *signal) {
-	s.bits.llr, s.bits.presence, s.bits.edges = s.bits.llr[:0], s.bits.presence[:0], s.bits.edges[:0]
+	s.bits = softBits{s.bits.llr[:0], s.bits.presence[:0], s.bits.energy[:0], s.bits.edges[:0]}
 	if d.samples = len(s.samples); d.samples < leastBits*perBit {
 		return
 	}
@@ -73,6 +74,9 @@ func (d *demodulator) read(s *signal) {
 	d.secondPass(s)
 	s.bits.llr = append(s.bits.llr, ch.soft[:ch.n]...)
 	s.bits.presence = append(s.bits.presence, ch.presence[:ch.n]...)
+	for k := range ch.n {
+		s.bits.energy = append(s.bits.energy, ch.energy(k))
+	}
 	for _, edge := range d.edges {
 		s.bits.edges = append(s.bits.edges, s.start+edge/perBit)
 	}

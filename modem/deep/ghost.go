@@ -6,29 +6,43 @@ import (
 	"github.com/scampweb/scampweb/modem"
 )
 
-// A ghost is a true copy of a station's words in the wrong place: at a harmonic, a sideband
-// or an intermodulation product, or one tone of FSK read as on-off keying. Its bits are the
-// station's own, or their complement, at the same instants, and that gives it away.
+// A ghost is a copy of a station's words in the wrong place: at a harmonic, a sideband or an
+// intermodulation product, or one tone of FSK read as on-off keying. It keeps time with the
+// station, and that gives it away.
 const (
-	ghostRatio     = 3.0  // a separate ghost is at least this much weaker
-	ghostAgreement = 0.8  // of the bits of the words, from -1 to 1
-	leastBalance   = 0.08 // of the weaker tone to the stronger, where it could be on-off keying
+	ghostRatio     = 3.0  // a ghost outside the station's band is at least this much weaker
+	ghostAgreement = 0.75 // of the bits of the words, from -1 to 1
+	leastBalance   = 0.08 // of the weaker tone to the stronger; below it, FSK may be on-off keying
+	skirtEvidence  = 45.0 // for a station that lies under another's sidebands
 )
 
-// haunts reports whether the words ahead of t are those of a better track.
+// haunts reports whether the words ahead of t may be a ghost of another track.
 func (t *track) haunts(other *track) bool {
 	if other == t || other.state == dropped || other.timing.bitSamples != t.timing.bitSamples || len(other.bits.llr) == 0 {
 		return false
 	}
-	overlaps := math.Abs(t.frequency()-other.frequency()) < t.timing.halfWidth()+other.timing.halfWidth()
-	switch {
-	case overlaps && other.isStation():
-	case overlaps && other.timing.tones > t.timing.tones && !other.lopsided() && other.strength() > t.strength():
-	case other.strength() > ghostRatio*t.strength():
-	default:
+	apart := math.Abs(t.frequency() - other.frequency())
+	overlaps := apart < t.timing.halfWidth()+other.timing.halfWidth()
+	var match comparison
+	for _, lag := range [...]int{0, -1, 1} { // a sideband's clock may be half a bit off
+		if c := t.compare(&other.bits, lag); lag == 0 || math.Abs(c.agreement) > math.Abs(match.agreement) {
+			match = c
+		}
+	}
+	if other.lopsided() && !other.isStation() && !t.lopsided() {
+		match.advantage /= ghostRatio // its other tone adds only noise
+	}
+	if math.Abs(match.agreement) > ghostAgreement {
+		return match.advantage > ghostRatio || overlaps && (match.advantage > 1 || other.isStation())
+	}
+	// Sidebands carry the changes between bits, and the changes in one word can spell another.
+	// Those of the hardest keying fall as 1/(π·bauds)².
+	bauds := max(apart-(t.timing.shift+other.timing.shift)/2, 0)/t.timing.baud + 1
+	if other.state == searching || match.advantage < 2*bauds*bauds {
 		return false
 	}
-	return math.Abs(t.agreement(&other.bits)) > ghostAgreement
+	inStep := math.Abs(math.Remainder(t.anchor-other.anchor, frameBits)) < 2
+	return inStep && t.ahead.segments[0].kind != preambleSegment || t.ahead.novelty() < skirtEvidence
 }
 
 // lopsided reports whether an FSK track has in truth only one tone.
@@ -36,30 +50,34 @@ func (t *track) lopsided() bool {
 	return t.timing.tones == 2 && min(t.level[0], t.level[1]) < leastBalance*max(t.level[0], t.level[1])
 }
 
-// agreement compares the frames of the words ahead with another track's bits at the same times.
-func (t *track) agreement(other *softBits) float64 {
-	var sum, size float64
-	bits := 0
+// A comparison sets another track's bits beside the frames of a track's words.
+type comparison struct {
+	agreement float64 // 1 if they are the same, -1 if complements
+	advantage float64 // of the other's energy
+}
+
+func (t *track) compare(other *softBits, lag int) comparison {
+	var sum, size, bits, own, theirs float64
 	for _, s := range t.ahead.segments {
 		if !s.printable() {
 			continue
 		}
 		frame := t.dialect().Frame(s.word)
 		for k := s.from; k < s.to; k++ {
-			at := other.nearest(t.bits.edges[k])
-			if at == len(other.llr) || math.Abs(other.edges[at]-t.bits.edges[k]) > 0.5 {
+			at := other.nearest(t.bits.edges[k]) + lag
+			if at < 0 || at >= len(other.llr) || math.Abs(other.edges[at]-t.bits.edges[k]) > 1.5 {
 				continue
 			}
 			mean := expected(other.llr[at])
-			sum += mean * float64(int(frame>>(frameBits-1-(k-s.from)%frameBits)&1)*2-1)
-			size += math.Abs(mean)
-			bits++
+			sum += mean * signOf(frame, (k-s.from)%frameBits)
+			size, bits = size+math.Abs(mean), bits+1
+			own, theirs = own+t.bits.energy[k], theirs+other.energy[at]
 		}
 	}
-	if size < frameBits/3 || size < float64(bits)/4 {
-		return 0
+	if bits < frameBits/2 {
+		return comparison{}
 	}
-	return sum / size
+	return comparison{agreement: sum / max(size, bits/3), advantage: theirs / own}
 }
 
 func (t *track) dialect() modem.Dialect {

@@ -65,8 +65,8 @@ func (l *lane) recruit(now float64, taken func(centre float64) bool) {
 	for _, c := range candidates {
 		if searchers < mostSearching {
 			searchers++
-		} else if evicted++; evicted > mostEvicted || !l.evict(now) {
-			break
+		} else if evicted++; !l.evictWeaker(c) && (evicted > mostEvicted || !l.evict(now)) {
+			continue
 		}
 		l.sweep(now)
 		l.start(c, now)
@@ -77,10 +77,26 @@ func (l *lane) recruit(now float64, taken func(centre float64) bool) {
 func (l *lane) support(c candidate, now float64) (covered bool) {
 	for _, t := range l.tracks {
 		if t.state < ended && math.Abs(t.frequency()-c.centre()) < l.timing.baud/4 {
-			t.proposed, covered = now, true
+			t.proposed, t.score, covered = now, c.score, true
 		}
 	}
 	return covered
+}
+
+// evictWeaker drops the weakest track if a candidate is far stronger, so that a station is
+// never kept waiting by its own sidebands.
+func (l *lane) evictWeaker(c candidate) bool {
+	var weakest *track
+	for _, t := range l.tracks {
+		if t.state == searching && (weakest == nil || t.score < weakest.score) {
+			weakest = t
+		}
+	}
+	if weakest == nil || weakest.score > c.score/30 {
+		return false
+	}
+	weakest.state = dropped
+	return true
 }
 
 // evict drops the oldest track that has had a fair try and shown nothing.

@@ -57,9 +57,14 @@ func (s *searcher) findPreamble(bits *softBits, from int) (best preamble) {
 
 func correlate(means []float64, frame modem.Frame) (sum float64) {
 	for i, mean := range means[:frameBits] {
-		sum += mean * float64(int(frame>>(frameBits-1-i)&1)*2-1)
+		sum += mean * signOf(frame, i)
 	}
 	return sum
+}
+
+// signOf returns a frame's bit, counted from the first sent, as ±1.
+func signOf(frame modem.Frame, bit int) float64 {
+	return float64(int(frame>>(frameBits-1-bit)&1)*2 - 1)
 }
 
 func (s *searcher) tryPreamble(best *preamble, g grid, match float64) {

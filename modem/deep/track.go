@@ -35,6 +35,7 @@ type track struct {
 
 	born, proposed float64 // when the finder first and last put it forward
 	from           float64 // nothing earlier is looked at
+	score          float64 // the finder's
 	promising      bool
 
 	sender
@@ -59,7 +60,7 @@ func (t *track) begin(c candidate, now, notBefore float64) {
 	*t = track{
 		signal: signal{baseband: t.baseband, bits: t.bits, memory: len(memories) / 2},
 		ahead:  path{segments: t.ahead.segments[:0]},
-		born:   now, proposed: now, from: max(now-lookBack, notBefore),
+		score:  c.score, born: now, proposed: now, from: max(now-lookBack, notBefore),
 	}
 	t.tune(c.centre())
 	half := math.Pi * (c.upper - c.lower) / t.timing.baud
