@@ -3,6 +3,8 @@ package dsp
 import (
 	"cmp"
 	"math"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
 )
 
 // The look-ahead, in attack time constants. By the time a peak comes out, the
@@ -24,7 +26,7 @@ type AGC struct {
 	fading  gainCurve // the curve before, while fade lasts
 	wanted  gainCurve // the curve to come, when fade is over
 	changed bool      // wanted is not yet in use
-	fade    fade
+	fade    block.Fade
 
 	gain    float64
 	started bool
@@ -37,7 +39,7 @@ func NewAGC(cfg AGCConfig) (*AGC, error) {
 		return nil, err
 	}
 	a := &AGC{cfg: cfg}
-	a.ahead.slots = make([]lookAheadSlot, max(1, sampleCount(lookAheadAttacks*cfg.Attack, cfg.Rate)))
+	a.ahead.slots = make([]lookAheadSlot, max(1, block.SampleCount(lookAheadAttacks*cfg.Attack, cfg.Rate)))
 	a.apply(cfg)
 	return a, nil
 }
@@ -47,8 +49,8 @@ func NewAGC(cfg AGCConfig) (*AGC, error) {
 func (a *AGC) Configure(cfg AGCConfig) error {
 	cfg, err := cfg.resolve()
 	err = cmp.Or(err,
-		checkUnchanged("AGC rate", a.cfg.Rate, cfg.Rate),
-		checkUnchanged("AGC attack", a.cfg.Attack, cfg.Attack))
+		block.CheckUnchanged("AGC rate", a.cfg.Rate, cfg.Rate),
+		block.CheckUnchanged("AGC attack", a.cfg.Attack, cfg.Attack))
 	if err == nil {
 		a.apply(cfg)
 	}
@@ -68,26 +70,26 @@ func (a *AGC) apply(cfg AGCConfig) {
 func (a *AGC) Process(buf []complex128) {
 	a.started = a.started || len(buf) > 0
 	for i, x := range buf {
-		x = clean(x)
-		magnitude := math.Sqrt(power(x)) + silentMagnitude
+		x = block.Clean(x)
+		magnitude := math.Sqrt(block.Power(x)) + silentMagnitude
 		oldest, peak := a.ahead.next(x, magnitude)
 		level := a.envelope.next(magnitude, peak)
-		if a.changed || a.fade.left > 0 {
+		if a.changed || a.fade.Left > 0 {
 			a.gain = a.fadingGain(level)
 		} else {
 			a.gain = a.curve.at(level)
 		}
-		buf[i] = scale(oldest, a.gain)
+		buf[i] = block.Scale(oldest, a.gain)
 	}
 }
 
 func (a *AGC) fadingGain(level float64) float64 {
-	if a.fade.left == 0 {
+	if a.fade.Left == 0 {
 		a.fading, a.curve, a.changed = a.curve, a.wanted, false
-		a.fade = newFade(a.cfg.Rate, 0)
+		a.fade = block.NewFade(a.cfg.Rate, 0)
 	}
 	gain := a.curve.at(level)
-	return gain + (a.fading.at(level)-gain)*a.fade.next()
+	return gain + (a.fading.at(level)-gain)*a.fade.Next()
 }
 
 // Gain is the gain given to the latest sample, in dB.
@@ -101,7 +103,7 @@ func (a *AGC) Delay() float64 { return float64(len(a.ahead.slots)) / float64(a.c
 func (a *AGC) Reset() {
 	a.ahead.reset()
 	a.envelope.reset()
-	a.curve, a.changed, a.fade, a.started = a.wanted, false, fade{}, false
+	a.curve, a.changed, a.fade, a.started = a.wanted, false, block.Fade{}, false
 	a.gain = a.curve.maxGain
 }
 
@@ -115,9 +117,9 @@ type gainCurve struct {
 
 func newGainCurve(cfg AGCConfig) gainCurve {
 	if cfg.Mode == AGCOff {
-		return gainCurve{threshold: math.Inf(1), maxGain: amplitude(cfg.FixedGain)}
+		return gainCurve{threshold: math.Inf(1), maxGain: block.Amplitude(cfg.FixedGain)}
 	}
-	lowOutput, maxGain := fullOutput/amplitude(cfg.Slope), amplitude(cfg.MaxGain)
+	lowOutput, maxGain := fullOutput/block.Amplitude(cfg.Slope), block.Amplitude(cfg.MaxGain)
 	threshold := lowOutput / maxGain
 	return gainCurve{threshold, maxGain, (fullOutput - lowOutput) / -octaves(threshold)}
 }

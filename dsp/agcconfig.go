@@ -5,6 +5,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
 )
 
 // AGCMode chooses how fast an [AGC] recovers after a strong signal.
@@ -69,7 +71,7 @@ type AGCConfig struct {
 // resolve fills in the defaults and checks the result.
 func (c AGCConfig) resolve() (AGCConfig, error) {
 	if int(c.Mode) >= len(agcModes) {
-		return c, errors.New("AGC mode " + decimal(int(c.Mode)) + " is unknown")
+		return c, errors.New("AGC mode " + block.Decimal(int(c.Mode)) + " is unknown")
 	}
 	c.MaxGain = cmp.Or(c.MaxGain, 80)
 	c.Slope = optional(c.Slope, 3.5)
@@ -78,14 +80,14 @@ func (c AGCConfig) resolve() (AGCConfig, error) {
 	c.Hang = optional(c.Hang, agcModes[c.Mode].hang)
 	c.HangLevel = cmp.Or(c.HangLevel, -70)
 	return c, cmp.Or(
-		checkRate("AGC rate", c.Rate),
-		checkRange("AGC maximum gain", c.MaxGain, 0, 120, " dB"),
-		checkRange("AGC slope", c.Slope, 0, 20, " dB"),
-		checkRange("AGC fixed gain", c.FixedGain, -120, 120, " dB"),
-		checkRange("AGC attack", c.Attack, 0.0001, 0.1, " s"),
-		checkRange("AGC decay", c.Decay, burstDecaySeconds, 60, " s"),
-		checkRange("AGC hang", c.Hang, 0, 60, " s"),
-		checkRange("AGC hang level", c.HangLevel, -200, 0, " dBFS"),
+		block.CheckRate("AGC rate", c.Rate),
+		block.CheckRange("AGC maximum gain", c.MaxGain, 0, 120, " dB"),
+		block.CheckRange("AGC slope", c.Slope, 0, 20, " dB"),
+		block.CheckRange("AGC fixed gain", c.FixedGain, -120, 120, " dB"),
+		block.CheckRange("AGC attack", c.Attack, 0.0001, 0.1, " s"),
+		block.CheckRange("AGC decay", c.Decay, burstDecaySeconds, 60, " s"),
+		block.CheckRange("AGC hang", c.Hang, 0, 60, " s"),
+		block.CheckRange("AGC hang level", c.HangLevel, -200, 0, " dBFS"),
 	)
 }
 

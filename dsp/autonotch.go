@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
 )
 
 // AutoNotchConfig sets up an [AutoNotch].
@@ -67,7 +69,7 @@ type carrier struct {
 
 // NewAutoNotch returns an automatic notch that has found no carrier yet.
 func NewAutoNotch(cfg AutoNotchConfig) (*AutoNotch, error) {
-	if err := checkRate("automatic notch rate", cfg.Rate); err != nil {
+	if err := block.CheckRate("automatic notch rate", cfg.Rate); err != nil {
 		return nil, err
 	}
 	n := &AutoNotch{cfg: cfg, finder: newCarrierFinder(cfg.Rate), carriers: make([]carrier, 0, maxCarriers)}
@@ -82,18 +84,18 @@ func (n *AutoNotch) Configure(cfg AutoNotchConfig) error {
 	rate := float64(n.cfg.Rate)
 	cfg.Width = cmp.Or(cfg.Width, 10)
 	if err := cmp.Or(
-		checkUnchanged("automatic notch rate", n.cfg.Rate, cfg.Rate),
-		checkRange("automatic notch width", cfg.Width, 2, min(30, rate/10), " Hz"),
+		block.CheckUnchanged("automatic notch rate", n.cfg.Rate, cfg.Rate),
+		block.CheckRange("automatic notch width", cfg.Width, 2, min(30, rate/10), " Hz"),
 	); err != nil {
 		return err
 	}
 	seconds, hopRate := 1/(math.Pi*cfg.Width), rate/float64(n.finder.hop)
 	n.cfg = cfg
 	// At 2/maxCarriers, the copies together could overcorrect and diverge.
-	n.tracking = min(smoothing(seconds, rate), 1.5/maxCarriers)
-	n.sparing = 1 - smoothing(sparedSeconds, rate)
-	n.pulling = smoothing(3*seconds, hopRate) // a loop damped just short of critically
-	n.peakKept = 1 - smoothing(peakSeconds, hopRate)
+	n.tracking = min(block.Smoothing(seconds, rate), 1.5/maxCarriers)
+	n.sparing = 1 - block.Smoothing(sparedSeconds, rate)
+	n.pulling = block.Smoothing(3*seconds, hopRate) // a loop damped just short of critically
+	n.peakKept = 1 - block.Smoothing(peakSeconds, hopRate)
 	if cfg.Bypass {
 		n.finder.reset()
 	}
@@ -104,11 +106,11 @@ func (n *AutoNotch) Configure(cfg AutoNotchConfig) error {
 func (n *AutoNotch) Process(buf []complex128) {
 	for len(buf) > 0 {
 		part := buf[:min(len(buf), n.finder.hop-n.sinceHop)]
-		cleanBaseband(part, part)
+		block.CleanBaseband(part, part)
 		if len(n.carriers) > 0 {
 			n.subtract(part)
 		}
-		n.finder.history.write(part)
+		n.finder.history.Write(part)
 		if n.sinceHop += len(part); n.sinceHop == n.finder.hop {
 			n.sinceHop = 0
 			n.follow()
@@ -127,12 +129,12 @@ func (n *AutoNotch) subtract(buf []complex128) {
 		buf[i] = rest
 		for k := range n.carriers {
 			c, miss := &n.carriers[k], rest
-			buf[i] += scale(c.value, c.spared)
+			buf[i] += block.Scale(c.value, c.spared)
 			c.spared *= n.sparing
 			if c.released {
 				miss = -c.value
 			}
-			c.value = (c.value + scale(miss, n.tracking)) * c.step
+			c.value = (c.value + block.Scale(miss, n.tracking)) * c.step
 		}
 	}
 }
@@ -143,20 +145,20 @@ func (n *AutoNotch) follow() {
 	hop := float64(n.finder.hop)
 	for k := range n.carriers {
 		c := &n.carriers[k]
-		c.spared = clean64(c.spared)
-		strength := power(c.value)
-		c.released = c.released || n.cfg.Bypass || strength <= goneRatio*c.peak || clean(c.value) == 0
+		c.spared = block.Clean64(c.spared)
+		strength := block.Power(c.value)
+		c.released = c.released || n.cfg.Bypass || strength <= goneRatio*c.peak || block.Clean(c.value) == 0
 		if c.released {
 			continue
 		}
 		if c.lastHop != 0 {
-			c.frequency += n.pulling * turnsBetween(c.lastHop*phasor(c.frequency*hop), c.value) / hop
-			c.step = phasor(c.frequency)
+			c.frequency += n.pulling * turnsBetween(c.lastHop*block.Phasor(c.frequency*hop), c.value) / hop
+			c.step = block.Phasor(c.frequency)
 		}
 		c.lastHop, c.peak = c.value, max(strength, c.peak*n.peakKept)
 	}
 	n.carriers = slices.DeleteFunc(n.carriers, func(c carrier) bool {
-		return c.released && (power(c.value) <= droppedRatio*c.peak || clean(c.value) == 0)
+		return c.released && (block.Power(c.value) <= droppedRatio*c.peak || block.Clean(c.value) == 0)
 	})
 }
 
@@ -191,7 +193,7 @@ func (n *AutoNotch) notches(frequency float64) bool {
 // is no room, a much weaker carrier makes way for a later hop.
 func (n *AutoNotch) adopt(frequency, strength float64) {
 	if len(n.carriers) < maxCarriers {
-		n.carriers = append(n.carriers, carrier{frequency: frequency, step: phasor(frequency), spared: firstSpared})
+		n.carriers = append(n.carriers, carrier{frequency: frequency, step: block.Phasor(frequency), spared: firstSpared})
 		return
 	}
 	weakest := &n.carriers[0]

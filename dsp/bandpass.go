@@ -3,6 +3,9 @@ package dsp
 import (
 	"cmp"
 	"errors"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
+	"github.com/scampweb/scampweb/dsp/internal/fir"
 )
 
 // Notch is a band that a [Bandpass] removes.
@@ -19,6 +22,7 @@ type BandpassConfig struct {
 	Rate      int     // samples a second
 	Low, High float64 // Hz at the -6 dB points; either may be negative
 	Notches   []Notch // at most 1024; they may overlap
+	Gain      float64 // dB in the passband, from -120 to 120
 
 	// Taps is the filter's length, from 16 to 32768. More taps give sharper
 	// edges, narrower notches and more delay. The default is the power of two
@@ -35,38 +39,38 @@ type BandpassConfig struct {
 }
 
 const (
-	minTaps, maxTaps = 16, 32768
-	minBlock         = 8
-	maxNotches       = 1024
+	minBlock   = 8
+	maxNotches = 1024
 )
 
 func (c BandpassConfig) withDefaults() BandpassConfig {
-	c.Taps = cmp.Or(c.Taps, min(maxTaps, max(128, powerOfTwo(c.Rate/24))))
-	c.Block = cmp.Or(c.Block, max(16, powerOfTwo(c.Taps/8)))
+	c.Taps = cmp.Or(c.Taps, fir.UsualTaps(c.Rate))
+	c.Block = cmp.Or(c.Block, fir.UsualBlock(c.Taps))
 	return c
 }
 
 func (c BandpassConfig) check() error {
 	err := cmp.Or(
-		checkRate("bandpass rate", c.Rate),
-		checkFrequency("bandpass low edge", c.Low, c.Rate),
-		checkFrequency("bandpass high edge", c.High, c.Rate),
-		checkRange("bandpass length", c.Taps, minTaps, maxTaps, " taps"),
-		checkRange("bandpass block", c.Block, minBlock, maxTaps, " samples"),
-		checkRange("number of notches", len(c.Notches), 0, maxNotches, ""),
+		block.CheckRate("bandpass rate", c.Rate),
+		block.CheckFrequency("bandpass low edge", c.Low, c.Rate),
+		block.CheckFrequency("bandpass high edge", c.High, c.Rate),
+		block.CheckRange("bandpass length", c.Taps, fir.MinTaps, fir.MaxTaps, " taps"),
+		block.CheckRange("bandpass block", c.Block, minBlock, fir.MaxTaps, " samples"),
+		block.CheckRange("number of notches", len(c.Notches), 0, maxNotches, ""),
+		block.CheckRange("bandpass gain", c.Gain, -120, 120, " dB"),
 		c.Window.check("bandpass"),
 	)
 	for _, notch := range c.Notches {
 		err = cmp.Or(err,
-			checkRange("notch frequency", notch.Frequency, -MaxRate, MaxRate, " Hz"),
-			checkRange("notch width", notch.Width, 0, MaxRate, " Hz"))
+			block.CheckRange("notch frequency", notch.Frequency, -MaxRate, MaxRate, " Hz"),
+			block.CheckRange("notch width", notch.Width, 0, MaxRate, " Hz"))
 	}
 	switch {
 	case err != nil:
 		return err
 	case c.Low >= c.High:
 		return errors.New("bandpass low edge must be below its high edge")
-	case c.Block != powerOfTwo(c.Block):
+	case c.Block != block.PowerOfTwo(c.Block):
 		return errors.New("bandpass block must be a power of two")
 	}
 	return nil
@@ -90,30 +94,24 @@ func (c BandpassConfig) design() []complex128 {
 	}
 	taps := linearPhase(bands, c.Taps, c.Window)
 	if c.MinimumPhase && len(bands) > 0 {
-		return minimumPhase(taps)
+		taps = fir.MinimumPhase(taps)
+	}
+	gain := block.Amplitude(c.Gain)
+	for i, tap := range taps {
+		taps[i] = block.Scale(tap, gain)
 	}
 	return taps
 }
 
 // Bandpass is an FIR bandpass filter with notches, for complex baseband.
 type Bandpass struct {
-	rate  int
-	delay float64 // seconds
-
-	filter  *convolver
-	fading  *convolver // the filter before, while fade lasts
-	waiting *convolver // the filter to come, when fade is over
-	fade    fade
-
-	history ring[complex128] // brings a new filter up to date
-	missing int              // samples that history lacks since it grew
-	started bool
-	scratch [256]complex128
+	rate   int
+	filter *fir.Filter
 }
 
 // NewBandpass designs a filter.
 func NewBandpass(cfg BandpassConfig) (*Bandpass, error) {
-	b := &Bandpass{rate: cfg.Rate}
+	b := &Bandpass{cfg.Rate, fir.New(cfg.Rate)}
 	if err := b.Configure(cfg); err != nil {
 		return nil, err
 	}
@@ -123,71 +121,19 @@ func NewBandpass(cfg BandpassConfig) (*Bandpass, error) {
 // Configure changes any setting but the rate, with a crossfade of 20 ms.
 func (b *Bandpass) Configure(cfg BandpassConfig) error {
 	cfg = cfg.withDefaults()
-	if err := cmp.Or(cfg.check(), checkUnchanged("bandpass rate", b.rate, cfg.Rate)); err != nil {
+	if err := cmp.Or(cfg.check(), block.CheckUnchanged("bandpass rate", b.rate, cfg.Rate)); err != nil {
 		return err
 	}
-	taps := cfg.design()
-	b.waiting = newConvolver(taps, cfg.Block)
-	b.delay = (meanDelay(taps) + float64(cfg.Block)) / float64(b.rate)
-	if lack := cfg.Taps + cfg.Block - len(b.history.samples); lack > 0 {
-		b.history.resize(cfg.Taps + cfg.Block)
-		b.missing += lack
-	}
-	if !b.started {
-		b.Reset()
-	}
+	b.filter.SetTaps(cfg.design(), cfg.Block)
 	return nil
 }
 
 // Process filters buf in place. It may have any length.
-func (b *Bandpass) Process(buf []complex128) {
-	for len(buf) > 0 {
-		if b.waiting != nil && b.fade.left == 0 {
-			b.startFade()
-		}
-		part := buf
-		if b.fade.left > 0 {
-			part = buf[:min(len(buf), b.fade.left, len(b.scratch))]
-		}
-		b.history.write(part)
-		b.missing, b.started = max(0, b.missing-len(part)), true
-		if b.fade.left > 0 {
-			b.crossfade(part)
-		} else {
-			b.filter.process(part, part)
-		}
-		buf = buf[len(part):]
-	}
-}
-
-func (b *Bandpass) startFade() {
-	b.fading, b.filter, b.waiting = b.filter, b.waiting, nil
-	b.fade = newFade(b.rate, b.missing)
-	for _, past := range b.history.parts() {
-		for len(past) > 0 {
-			n := min(len(past), len(b.scratch))
-			b.filter.process(b.scratch[:], past[:n])
-			past = past[n:]
-		}
-	}
-}
-
-func (b *Bandpass) crossfade(buf []complex128) {
-	b.fading.process(b.scratch[:], buf)
-	b.filter.process(buf, buf)
-	for i, x := range buf {
-		buf[i] = blendBaseband(x, b.scratch[i], b.fade.next())
-	}
-}
+func (b *Bandpass) Process(buf []complex128) { b.filter.Process(buf) }
 
 // Delay is how long a signal takes to pass through, in seconds, the block
 // included. With minimum phase it is the mean over the passband.
-func (b *Bandpass) Delay() float64 { return b.delay }
+func (b *Bandpass) Delay() float64 { return b.filter.Delay() }
 
 // Reset forgets all input so far, and takes up the latest settings at once.
-func (b *Bandpass) Reset() {
-	b.filter = cmp.Or(b.waiting, b.filter)
-	b.filter.reset()
-	b.history.reset()
-	b.fading, b.waiting, b.fade, b.missing, b.started = nil, nil, fade{}, 0, false
-}
+func (b *Bandpass) Reset() { b.filter.Reset() }

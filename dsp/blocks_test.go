@@ -78,7 +78,7 @@ func configurable[C any, P interface {
 	}
 }
 
-var blocks = map[string]func() block{
+var blocks = withSubPackages(map[string]func() block{
 	"resampler":                  resamplerBlock(1500),
 	"resampler, equal rates":     resamplerBlock(blockRate),
 	"complex resampler":          complexResamplerBlock(500),
@@ -108,7 +108,7 @@ var blocks = map[string]func() block{
 			return dst
 		})}
 	},
-}
+})
 
 func changeableBlocks() map[string]func() block {
 	changeable := maps.Clone(blocks)

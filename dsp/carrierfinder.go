@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"github.com/scampweb/scampweb/dsp/internal/block"
 	"github.com/scampweb/scampweb/internal/fft"
 )
 
@@ -28,7 +29,7 @@ type carrierFinder struct {
 	window []float64
 	fft    *fft.Plan
 
-	history   ring[complex128]
+	history   block.Ring[complex128]
 	frame     []complex128
 	bins      []finderBin
 	strongest float64 // power of the strongest bin
@@ -41,13 +42,13 @@ type finderBin struct {
 }
 
 func newCarrierFinder(rate int) carrierFinder {
-	hop := sampleCount(finderHopSeconds, rate)
-	size := powerOfTwo(2 * hop)
+	hop := block.SampleCount(finderHopSeconds, rate)
+	size := block.PowerOfTwo(2 * hop)
 	return carrierFinder{
 		hop:     hop,
 		window:  BlackmanHarris4.averaging(2 * hop),
 		fft:     fft.New(size),
-		history: newRing[complex128](2 * hop),
+		history: block.NewRing[complex128](2 * hop),
 		frame:   make([]complex128, size),
 		bins:    make([]finderBin, size),
 	}
@@ -56,9 +57,9 @@ func newCarrierFinder(rate int) carrierFinder {
 // analyse takes the spectrum of the history. It is called once a hop.
 func (f *carrierFinder) analyse() {
 	n := 0
-	for _, part := range f.history.parts() {
+	for _, part := range f.history.Parts() {
 		for _, x := range part {
-			f.frame[n] = scale(x, f.window[n])
+			f.frame[n] = block.Scale(x, f.window[n])
 			n++
 		}
 	}
@@ -67,16 +68,16 @@ func (f *carrierFinder) analyse() {
 	f.fft.Forward(f.frame)
 	for i, x := range f.frame {
 		f.bins[i].update(x)
-		f.strongest = larger(f.strongest, power(x))
+		f.strongest = block.Larger(f.strongest, block.Power(x))
 	}
 }
 
 func (b *finderBin) update(x complex128) {
 	product := x * cmplx.Conj(b.last)
 	b.last = x
-	if power(product-b.product) < steadyTolerance*steadyTolerance*power(b.product) {
+	if block.Power(product-b.product) < steadyTolerance*steadyTolerance*block.Power(b.product) {
 		b.hops = min(b.hops+1, steadyMemory)
-		b.product = blendBaseband(b.product, product, 1/float64(b.hops))
+		b.product = block.Blend(b.product, product, 1/float64(b.hops))
 	} else {
 		b.product, b.hops = product, 1
 	}
@@ -87,19 +88,19 @@ func (f *carrierFinder) isCarrier(bin int) bool {
 	if f.bins[bin].hops < steadyHops {
 		return false
 	}
-	mask, here := len(f.bins)-1, power(f.bins[bin].last)
+	mask, here := len(f.bins)-1, block.Power(f.bins[bin].last)
 	return here > sidelobePower*f.strongest &&
-		here >= power(f.bins[(bin-1)&mask].last) && here >= power(f.bins[(bin+1)&mask].last)
+		here >= block.Power(f.bins[(bin-1)&mask].last) && here >= block.Power(f.bins[(bin+1)&mask].last)
 }
 
 // measure returns the frequency, in cycles a sample, and the power of a bin's carrier.
 func (f *carrierFinder) measure(bin int) (frequency, strength float64) {
 	centre, hop, product := float64(bin)/float64(len(f.bins)), float64(f.hop), f.bins[bin].product
-	return centre + turnsBetween(phasor(centre*hop), product)/hop, cmplx.Abs(product)
+	return centre + turnsBetween(block.Phasor(centre*hop), product)/hop, cmplx.Abs(product)
 }
 
 func (f *carrierFinder) reset() {
-	f.history.reset()
+	f.history.Reset()
 	clear(f.bins)
 }
 

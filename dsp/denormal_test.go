@@ -1,7 +1,6 @@
 package dsp
 
 import (
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,17 +29,4 @@ func TestSilenceLeavesNoStateDecayingIntoDenormals(t *testing.T) {
 	require.Len(t, notch.carriers, 1)
 	notch.Process(signal(1, 0))
 	assert.Empty(t, notch.carriers)
-}
-
-func TestCleanKeepsExactlyTheStatedRange(t *testing.T) {
-	for exponent := -140; exponent <= 120; exponent++ {
-		for _, sign := range []float64{1, -1} {
-			x, want := math.Ldexp(sign, exponent), 0.0
-			if exponent >= -80 && exponent <= 32 {
-				want = x
-			}
-			assert.Equal(t, complex(want, want), clean(complex(x, x)))
-			assert.Equal(t, math.Float32bits(float32(want)), math.Float32bits(clean32(float32(x))))
-		}
-	}
 }

@@ -1,6 +1,7 @@
 // Package dsp holds the floating-point blocks of a radio receiver: resamplers,
 // a frequency shifter, a notched bandpass, an AGC, an automatic notch and a
-// spectrum.
+// spectrum. The sub-packages noise, filter, demod, squelch, meter, clock and
+// transmit hold the rest, and receiver joins them into a whole receiver.
 //
 // Every block follows the same rules.
 //
@@ -13,5 +14,5 @@
 //   - The output does not depend on how the input is cut into blocks, and
 //     processing does not allocate. Making or configuring a block may.
 //   - A sample that is NaN, infinite, above 2³² or below 2⁻⁸⁰ counts as zero.
-//   - A block is not safe for concurrent use.
+//   - A block is not safe for concurrent use, unless it says so.
 package dsp

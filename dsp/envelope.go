@@ -1,5 +1,7 @@
 package dsp
 
+import "github.com/scampweb/scampweb/dsp/internal/block"
+
 const (
 	// A peak this many times the recent mean magnitude is a burst, not a signal.
 	burstRatio        = 5
@@ -29,12 +31,12 @@ type envelope struct {
 
 func (e *envelope) configure(cfg AGCConfig) {
 	rate := float64(cfg.Rate)
-	e.attack = smoothing(cfg.Attack, rate)
-	e.decay = smoothing(cfg.Decay, rate)
-	e.burstDecay = smoothing(burstDecaySeconds, rate)
-	e.recovery = smoothing(min(recoverySeconds, cfg.Decay), rate)
-	e.averaging = smoothing(meanSeconds, rate)
-	e.hang, e.hangLevel = sampleCount(cfg.Hang, cfg.Rate), amplitude(cfg.HangLevel)
+	e.attack = block.Smoothing(cfg.Attack, rate)
+	e.decay = block.Smoothing(cfg.Decay, rate)
+	e.burstDecay = block.Smoothing(burstDecaySeconds, rate)
+	e.recovery = block.Smoothing(min(recoverySeconds, cfg.Decay), rate)
+	e.averaging = block.Smoothing(meanSeconds, rate)
+	e.hang, e.hangLevel = block.SampleCount(cfg.Hang, cfg.Rate), block.Amplitude(cfg.HangLevel)
 	e.hanging, e.hangLeft = e.hanging && e.hang > 0, min(e.hangLeft, e.hang)
 }
 
@@ -48,7 +50,7 @@ func (e *envelope) next(magnitude, peak float64) float64 {
 	e.mean += (magnitude - e.mean) * e.averaging
 	e.release(peak)
 	if peak < e.level {
-		e.level = larger(e.held, e.level+(peak-e.level)*e.burstDecay)
+		e.level = block.Larger(e.held, e.level+(peak-e.level)*e.burstDecay)
 		return e.level
 	}
 	e.level += (peak - e.level) * e.attack
@@ -81,12 +83,4 @@ func (e *envelope) release(peak float64) {
 
 func (e *envelope) renewHang() {
 	e.hanging, e.hangLeft = e.hang > 0 && e.mean > e.hangLevel, e.hang
-}
-
-// larger is max without its costly care for NaN.
-func larger(a, b float64) float64 {
-	if a > b {
-		return a
-	}
-	return b
 }

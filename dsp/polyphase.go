@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
+)
 
 const (
 	// A table with a row for every phase is used if it has no more entries than this.
@@ -23,7 +27,7 @@ const (
 
 // polyphase is a Kaiser-windowed lowpass, tabulated at fractions of an input sample.
 type polyphase[T float32 | float64] struct {
-	up, down int     // OutRate/InRate in lowest terms
+	up, down int64   // OutRate/InRate in lowest terms
 	taps     int     // in a row
 	rows     int     // row i is for an output i/rows of a sample late
 	table    []T     // rows+1 rows
@@ -32,7 +36,12 @@ type polyphase[T float32 | float64] struct {
 
 func newPolyphase[T float32 | float64](cfg ResamplerConfig) polyphase[T] {
 	common := gcd(cfg.InRate, cfg.OutRate)
-	p := polyphase[T]{up: cfg.OutRate / common, down: cfg.InRate / common}
+	return designPolyphase[T](cfg, int64(cfg.OutRate/common), int64(cfg.InRate/common))
+}
+
+// designPolyphase makes the filter for outputs that fall on multiples of 1/up of a sample.
+func designPolyphase[T float32 | float64](cfg ResamplerConfig, up, down int64) polyphase[T] {
+	p := polyphase[T]{up: up, down: down}
 	in, lower := float64(cfg.InRate), float64(min(cfg.InRate, cfg.OutRate))
 
 	pass := max(cfg.Passband, minPassband*lower)
@@ -47,9 +56,9 @@ func newPolyphase[T float32 | float64](cfg ResamplerConfig) polyphase[T] {
 
 	p.taps = tapGroup * int(math.Ceil(length/tapGroup))
 	p.delay = float64(p.taps) / 2 / in
-	p.rows = p.up
-	if p.up > maxExactTable/p.taps {
-		p.rows = min(p.up, int(math.Ceil(rowsPerSample*lower/in)))
+	p.rows = int(up)
+	if up > int64(maxExactTable/p.taps) {
+		p.rows = int(min(up, int64(math.Ceil(rowsPerSample*lower/in))))
 	}
 	p.tabulate((pass+stop)/in, beta)
 	return p
@@ -57,12 +66,12 @@ func newPolyphase[T float32 | float64](cfg ResamplerConfig) polyphase[T] {
 
 func (p *polyphase[T]) tabulate(width, beta float64) {
 	p.table = make([]T, (p.rows+1)*p.taps)
-	half, peak := float64(p.taps)/2, kaiser(0, beta)
+	half, peak := float64(p.taps)/2, block.Kaiser(0, beta)
 	for i := range p.rows + 1 {
 		row := p.row(i)
 		for k := range row {
 			t := float64(i)/float64(p.rows) + half - 1 - float64(k)
-			if tap := lowpassAt(t, width) * kaiser(t/half, beta) / peak; math.Abs(tap) > negligibleTap {
+			if tap := lowpassAt(t, width) * block.Kaiser(t/half, beta) / peak; math.Abs(tap) > negligibleTap {
 				row[k] = T(tap)
 			}
 		}
@@ -97,16 +106,12 @@ func dotBaseband(samples []complex128, taps []float64) complex128 {
 	var a, b complex128
 	samples = samples[:len(taps)]
 	for i := 0; i < len(taps)-3; i += tapGroup {
-		a += scale(samples[i], taps[i]) + scale(samples[i+1], taps[i+1])
-		b += scale(samples[i+2], taps[i+2]) + scale(samples[i+3], taps[i+3])
+		a += block.Scale(samples[i], taps[i]) + block.Scale(samples[i+1], taps[i+1])
+		b += block.Scale(samples[i+2], taps[i+2]) + block.Scale(samples[i+3], taps[i+3])
 	}
 	return a + b
 }
 
 func blendAudio(a, b float32, shareOfB float64) float32 {
 	return a + (b-a)*float32(shareOfB)
-}
-
-func blendBaseband(a, b complex128, shareOfB float64) complex128 {
-	return a + scale(b-a, shareOfB)
 }

@@ -1,6 +1,10 @@
 package dsp
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
+)
 
 // ResamplerConfig sets up a [Resampler] or a [ComplexResampler].
 type ResamplerConfig struct {
@@ -23,15 +27,15 @@ const (
 )
 
 func (c ResamplerConfig) check() error {
-	if err := checkRate("resampler input rate", c.InRate); err != nil {
+	if err := block.CheckRate("resampler input rate", c.InRate); err != nil {
 		return err
 	}
 	lowest := max(MinRate, (c.InRate+maxRateRatio-1)/maxRateRatio)
 	highest := int(min(MaxRate, int64(c.InRate)*maxRateRatio))
-	if err := checkRange("resampler output rate", c.OutRate, lowest, highest, " Hz"); err != nil {
+	if err := block.CheckRange("resampler output rate", c.OutRate, lowest, highest, " Hz"); err != nil {
 		return err
 	}
-	return checkRange("resampler passband", c.Passband, 0, maxPassband*float64(min(c.InRate, c.OutRate)), " Hz")
+	return block.CheckRange("resampler passband", c.Passband, 0, maxPassband*float64(min(c.InRate, c.OutRate)), " Hz")
 }
 
 // Resampler changes the sample rate of audio, with linear phase and no drift.
@@ -44,7 +48,7 @@ func NewResampler(cfg ResamplerConfig) (*Resampler, error) {
 	if err := cfg.check(); err != nil {
 		return nil, err
 	}
-	return &Resampler{newResampler(cfg, cleanAudio, dotAudio, blendAudio)}, nil
+	return &Resampler{newResampler(cfg, block.CleanAudio, dotAudio, blendAudio)}, nil
 }
 
 // Process resamples src and appends the result to dst, which must not overlap
@@ -69,7 +73,7 @@ func NewComplexResampler(cfg ResamplerConfig) (*ComplexResampler, error) {
 	if err := cfg.check(); err != nil {
 		return nil, err
 	}
-	return &ComplexResampler{newResampler(cfg, cleanBaseband, dotBaseband, blendBaseband)}, nil
+	return &ComplexResampler{newResampler(cfg, block.CleanBaseband, dotBaseband, block.Blend)}, nil
 }
 
 // Process resamples src and appends the result to dst, as [Resampler.Process] does.
@@ -90,9 +94,9 @@ type resampler[S float32 | complex128, T float32 | float64] struct {
 	dot   func(samples []S, taps []T) S
 	blend func(a, b S, shareOfB float64) S
 
-	history []S // input that is still needed, oldest first
-	start   int // where in history the next output's taps begin
-	phase   int // and how much later than that it falls, in 1/up of a sample
+	history []S   // input that is still needed, oldest first
+	start   int   // where in history the next output's taps begin
+	phase   int64 // and how much later than that it falls, in 1/up of a sample
 }
 
 // The history has at least this much room for new input, so that it is seldom moved.
@@ -103,10 +107,13 @@ func newResampler[S float32 | complex128, T float32 | float64](
 ) resampler[S, T] {
 	r := resampler[S, T]{load: load, dot: dot, blend: blend}
 	if cfg.InRate != cfg.OutRate {
-		r.polyphase = newPolyphase[T](cfg)
-		r.history = make([]S, r.taps-1, 2*r.taps+historyRoom)
+		r.use(newPolyphase[T](cfg))
 	}
 	return r
+}
+
+func (r *resampler[S, T]) use(p polyphase[T]) {
+	r.polyphase, r.history = p, make([]S, p.taps-1, 2*p.taps+historyRoom)
 }
 
 func (r *resampler[S, T]) reset() {
@@ -143,12 +150,12 @@ func (r *resampler[S, T]) take(src []S) int {
 
 // filter appends every output that the history allows.
 func (r *resampler[S, T]) filter(dst []S) []S {
-	whole, part := r.down/r.up, r.down%r.up
+	whole, part := int(r.down/r.up), r.down%r.up
 	start, phase := r.start, r.phase
 	for start+r.taps <= len(r.history) {
 		samples := r.history[start : start+r.taps]
-		if r.rows == r.up {
-			dst = append(dst, r.dot(samples, r.row(phase)))
+		if int64(r.rows) == r.up {
+			dst = append(dst, r.dot(samples, r.row(int(phase))))
 		} else {
 			dst = append(dst, r.betweenRows(samples, phase))
 		}
@@ -161,7 +168,7 @@ func (r *resampler[S, T]) filter(dst []S) []S {
 	return dst
 }
 
-func (r *resampler[S, T]) betweenRows(samples []S, phase int) S {
+func (r *resampler[S, T]) betweenRows(samples []S, phase int64) S {
 	position := float64(phase) * float64(r.rows) / float64(r.up)
 	row := int(position)
 	return r.blend(r.dot(samples, r.row(row)), r.dot(samples, r.row(row+1)), position-float64(row))

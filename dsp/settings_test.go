@@ -9,17 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/dsp/internal/lab"
 )
-
-// refuses checks that each setting gets an error containing its key, and no block.
-func refuses[C, B any](t *testing.T, create func(C) (*B, error), settings map[string]C) {
-	t.Helper()
-	for cause, cfg := range settings {
-		made, err := create(cfg)
-		require.ErrorContains(t, err, cause)
-		assert.Nil(t, made, cause)
-	}
-}
 
 func TestBadSettingsAreRefused(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
@@ -33,12 +24,12 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		"passband is NaN":       {InRate: 8000, OutRate: 8000, Passband: nan},
 		"input rate is 2147483": {InRate: math.MaxInt32, OutRate: 8000},
 	}
-	refuses(t, dsp.NewResampler, resampler)
-	refuses(t, dsp.NewComplexResampler, resampler)
-	refuses(t, dsp.NewShifter, map[string]dsp.ShifterConfig{
+	lab.Refuses(t, dsp.NewResampler, resampler)
+	lab.Refuses(t, dsp.NewComplexResampler, resampler)
+	lab.Refuses(t, dsp.NewShifter, map[string]dsp.ShifterConfig{
 		"rate": {}, "shift is -4001": {Rate: 8000, Shift: -4001}, "shift is NaN": {Rate: 8000, Shift: nan},
 	})
-	refuses(t, dsp.NewBandpass, map[string]dsp.BandpassConfig{
+	lab.Refuses(t, dsp.NewBandpass, map[string]dsp.BandpassConfig{
 		"rate":              {Rate: -8000, High: 100},
 		"low edge is NaN":   {Rate: 1000, Low: nan, High: 100},
 		"high edge is 501":  {Rate: 1000, High: 501},
@@ -52,15 +43,15 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		"notch width":       {Rate: 1000, High: 100, Notches: []dsp.Notch{{Width: -1}}},
 		"number of notches": {Rate: 1000, High: 100, Notches: make([]dsp.Notch, 1025)},
 	})
-	refuses(t, dsp.NewAGC, map[string]dsp.AGCConfig{
+	lab.Refuses(t, dsp.NewAGC, map[string]dsp.AGCConfig{
 		"rate": {}, "mode 5": {Rate: 1000, Mode: 5}, "maximum gain": {Rate: 1000, MaxGain: 121},
 		"slope": {Rate: 1000, Slope: -2}, "fixed gain": {Rate: 1000, FixedGain: nan}, "attack": {Rate: 1000, Attack: 1},
 		"decay": {Rate: 1000, Decay: -1}, "hang is": {Rate: 1000, Hang: inf}, "hang level": {Rate: 1000, HangLevel: 3},
 	})
-	refuses(t, dsp.NewAutoNotch, map[string]dsp.AutoNotchConfig{
+	lab.Refuses(t, dsp.NewAutoNotch, map[string]dsp.AutoNotchConfig{
 		"rate": {}, "width is 31": {Rate: 1000, Width: 31}, "width is NaN": {Rate: 1000, Width: nan},
 	})
-	refuses(t, dsp.NewSpectrum, map[string]dsp.SpectrumConfig{
+	lab.Refuses(t, dsp.NewSpectrum, map[string]dsp.SpectrumConfig{
 		"rate": {}, "size is 8": {Rate: 8000, Size: 8}, "power of two": {Rate: 8000, Size: 1000},
 		"hop": {Rate: 8000, Hop: -1}, "average": {Rate: 8000, Average: nan}, "window": {Rate: 8000, Window: 9},
 	})

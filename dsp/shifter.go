@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
+)
 
 // ShifterConfig sets up a [Shifter].
 type ShifterConfig struct {
@@ -22,7 +26,7 @@ const oscillatorLife = 4096
 
 // NewShifter returns a shifter whose oscillator starts at phase zero.
 func NewShifter(cfg ShifterConfig) (*Shifter, error) {
-	if err := checkRate("shifter rate", cfg.Rate); err != nil {
+	if err := block.CheckRate("shifter rate", cfg.Rate); err != nil {
 		return nil, err
 	}
 	s := &Shifter{rate: cfg.Rate, oscillator: 1}
@@ -34,10 +38,10 @@ func NewShifter(cfg ShifterConfig) (*Shifter, error) {
 
 // SetShift changes the shift with continuous phase. It does not allocate.
 func (s *Shifter) SetShift(hz float64) error {
-	if err := checkFrequency("frequency shift", hz, s.rate); err != nil {
+	if err := block.CheckFrequency("frequency shift", hz, s.rate); err != nil {
 		return err
 	}
-	s.step = phasor(clean64(hz) / float64(s.rate))
+	s.step = block.Phasor(block.Clean64(hz) / float64(s.rate))
 	return nil
 }
 
@@ -47,11 +51,11 @@ func (s *Shifter) Process(buf []complex128) {
 		n := min(len(buf), oscillatorLife-s.age)
 		oscillator, step := s.oscillator, s.step
 		for i, x := range buf[:n] {
-			buf[i] = clean(x) * oscillator
+			buf[i] = block.Clean(x) * oscillator
 			oscillator *= step
 		}
 		if s.age += n; s.age == oscillatorLife {
-			oscillator, s.age = scale(oscillator, 1/math.Sqrt(power(oscillator))), 0
+			oscillator, s.age = block.Scale(oscillator, 1/math.Sqrt(block.Power(oscillator))), 0
 		}
 		s.oscillator, buf = oscillator, buf[n:]
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/scampweb/scampweb/dsp/internal/block"
 	"github.com/scampweb/scampweb/internal/fft"
 )
 
@@ -33,16 +34,16 @@ const (
 
 // resolve fills in the defaults and checks the result.
 func (c SpectrumConfig) resolve() (SpectrumConfig, error) {
-	c.Size = cmp.Or(c.Size, min(maxSpectrumSize, powerOfTwo((c.Rate+3)/4)))
+	c.Size = cmp.Or(c.Size, min(maxSpectrumSize, block.PowerOfTwo((c.Rate+3)/4)))
 	c.Hop = cmp.Or(c.Hop, c.Size/4)
 	err := cmp.Or(
-		checkRate("spectrum rate", c.Rate),
-		checkRange("spectrum size", c.Size, minSpectrumSize, maxSpectrumSize, " samples"),
-		checkRange("spectrum hop", c.Hop, 1, maxSpectrumHop, " samples"),
-		checkRange("spectrum average", c.Average, 0, 60, " s"),
+		block.CheckRate("spectrum rate", c.Rate),
+		block.CheckRange("spectrum size", c.Size, minSpectrumSize, maxSpectrumSize, " samples"),
+		block.CheckRange("spectrum hop", c.Hop, 1, maxSpectrumHop, " samples"),
+		block.CheckRange("spectrum average", c.Average, 0, 60, " s"),
 		c.Window.check("spectrum"),
 	)
-	if err == nil && c.Size != powerOfTwo(c.Size) {
+	if err == nil && c.Size != block.PowerOfTwo(c.Size) {
 		err = errors.New("spectrum size must be a power of two")
 	}
 	return c, err
@@ -55,7 +56,7 @@ type Spectrum struct {
 	fft       *fft.Real
 	averaging float64 // smoothing factor, each row
 
-	history  ring[float32]
+	history  block.Ring[float32]
 	sinceRow int // samples
 	averaged bool
 	frame    []float64
@@ -77,15 +78,15 @@ func NewSpectrum(cfg SpectrumConfig) (*Spectrum, error) {
 // starts the average afresh.
 func (s *Spectrum) Configure(cfg SpectrumConfig) error {
 	cfg, err := cfg.resolve()
-	if err = cmp.Or(err, checkUnchanged("spectrum rate", s.cfg.Rate, cfg.Rate)); err != nil {
+	if err = cmp.Or(err, block.CheckUnchanged("spectrum rate", s.cfg.Rate, cfg.Rate)); err != nil {
 		return err
 	}
 	s.cfg, s.window, s.fft = cfg, cfg.Window.averaging(cfg.Size), fft.NewReal(cfg.Size)
 	s.averaging = 1
 	if cfg.Average > 0 {
-		s.averaging = smoothing(cfg.Average, float64(cfg.Rate)/float64(cfg.Hop))
+		s.averaging = block.Smoothing(cfg.Average, float64(cfg.Rate)/float64(cfg.Hop))
 	}
-	s.history.resize(cfg.Size)
+	s.history.Resize(cfg.Size)
 	s.sinceRow, s.averaged = min(s.sinceRow, cfg.Hop-1), false
 	s.frame, s.bins = make([]float64, cfg.Size), make([]complex128, s.Bins())
 	s.mean, s.row = make([]float64, s.Bins()), make([]float32, s.Bins())
@@ -103,7 +104,7 @@ func (s *Spectrum) BinWidth() float64 { return float64(s.cfg.Rate) / float64(s.c
 func (s *Spectrum) Write(src []float32, row func(powerDB []float32)) {
 	for len(src) > 0 {
 		n := min(len(src), s.cfg.Hop-s.sinceRow)
-		s.history.write(src[:n])
+		s.history.Write(src[:n])
 		src = src[n:]
 		if s.sinceRow += n; s.sinceRow == s.cfg.Hop {
 			s.sinceRow = 0
@@ -115,9 +116,9 @@ func (s *Spectrum) Write(src []float32, row func(powerDB []float32)) {
 
 func (s *Spectrum) transform() {
 	n := 0
-	for _, part := range s.history.parts() {
+	for _, part := range s.history.Parts() {
 		for _, x := range part {
-			s.frame[n] = float64(clean32(x)) * s.window[n]
+			s.frame[n] = float64(block.Clean32(x)) * s.window[n]
 			n++
 		}
 	}
@@ -131,7 +132,7 @@ func (s *Spectrum) decibels() []float32 {
 	}
 	for i, x := range s.bins {
 		// A real sine has half of its amplitude at the negative frequency.
-		s.mean[i] = (1-share)*s.mean[i] + share*(4*power(x)+floorPower)
+		s.mean[i] = (1-share)*s.mean[i] + share*(4*block.Power(x)+floorPower)
 		s.row[i] = float32(10 / math.Ln10 * math.Log(s.mean[i]))
 	}
 	return s.row
@@ -139,6 +140,6 @@ func (s *Spectrum) decibels() []float32 {
 
 // Reset forgets all input so far.
 func (s *Spectrum) Reset() {
-	s.history.reset()
+	s.history.Reset()
 	s.sinceRow, s.averaged = 0, false
 }

@@ -1,8 +1,9 @@
 package dsp
 
 import (
-	"errors"
 	"math"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
 )
 
 // Window is a taper, which trades sharpness for depth in a filter or spectrum.
@@ -26,29 +27,19 @@ var windows = [...]struct {
 	}, 11.73},
 }
 
-func (w Window) check(block string) error {
-	if int(w) >= len(windows) {
-		return errors.New(block + " window " + decimal(int(w)) + " is unknown")
-	}
-	return nil
+func (w Window) check(name string) error {
+	return block.CheckChoice(name+" window", w, BlackmanHarris7)
 }
 
-// taper returns n symmetric weights, which reach 1 in the middle.
-func (w Window) taper(n int) []float64 {
-	weights := make([]float64, n)
-	for i := range weights {
-		x := 2*float64(i)/float64(n-1) - 1
-		for k, cosine := range windows[w].cosines {
-			weights[i] += cosine * math.Cos(float64(k)*math.Pi*x)
-		}
-	}
-	return weights
+// Taper returns n symmetric weights, which reach 1 in the middle. The window must be a known one.
+func (w Window) Taper(n int) []float64 {
+	return block.CosineWindow(windows[w].cosines, n)
 }
 
 // averaging returns n weights that add up to 1, so that a complex tone keeps
 // its amplitude in a transform.
 func (w Window) averaging(n int) []float64 {
-	weights, sum := w.taper(n), 0.0
+	weights, sum := w.Taper(n), 0.0
 	for _, weight := range weights {
 		sum += weight
 	}
@@ -56,24 +47,6 @@ func (w Window) averaging(n int) []float64 {
 		weights[i] /= sum
 	}
 	return weights
-}
-
-// kaiser is the Kaiser window at x, from -1 to 1, times besselI0(beta).
-func kaiser(x, beta float64) float64 {
-	if math.Abs(x) > 1 {
-		return 0
-	}
-	return besselI0(beta * math.Sqrt(1-x*x))
-}
-
-// besselI0 sums the series Σ ((x/2)ᵏ / k!)².
-func besselI0(x float64) float64 {
-	sum, term := 1.0, 1.0
-	for k := 1.0; term > 1e-12*sum; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
 
 // lowpassAt is the ideal lowpass's impulse response at t samples from its

@@ -10,6 +10,7 @@ needed=(
   paplay=pulseaudio-utils
   sox=sox
   minimodem=minimodem
+  espeak-ng=espeak-ng
   node=nodejs
   npm=npm
   gcc=gcc

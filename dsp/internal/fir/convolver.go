@@ -1,11 +1,14 @@
-package dsp
+package fir
 
-import "github.com/scampweb/scampweb/internal/fft"
+import (
+	"github.com/scampweb/scampweb/dsp/internal/block"
+	"github.com/scampweb/scampweb/internal/fft"
+)
 
 // convolver is an FIR filter by uniformly partitioned overlap-save. Its output
 // is one block late.
 type convolver struct {
-	block  int
+	length int // of a block
 	fft    *fft.Plan
 	kernel [][]complex128 // spectrum of each block of taps
 
@@ -15,18 +18,18 @@ type convolver struct {
 	filled  int
 }
 
-func newConvolver(taps []complex128, block int) *convolver {
-	size := 2 * block
+func newConvolver(taps []complex128, length int) *convolver {
+	size := 2 * length
 	c := &convolver{
-		block:  block,
+		length: length,
 		fft:    fft.New(size),
 		input:  make([]complex128, size),
 		output: make([]complex128, size),
 	}
-	for ; len(taps) > 0; taps = taps[min(block, len(taps)):] {
+	for ; len(taps) > 0; taps = taps[min(length, len(taps)):] {
 		part := make([]complex128, size)
-		for i, tap := range taps[:min(block, len(taps))] {
-			part[i] = scale(tap, 1/float64(size))
+		for i, tap := range taps[:min(length, len(taps))] {
+			part[i] = block.Scale(tap, 1/float64(size))
 		}
 		c.fft.ForwardScrambled(part)
 		c.kernel = append(c.kernel, part)
@@ -38,12 +41,12 @@ func newConvolver(taps []complex128, block int) *convolver {
 // process filters src into dst, which may be the same slice.
 func (c *convolver) process(dst, src []complex128) {
 	for len(src) > 0 {
-		at := c.block + c.filled
-		n := min(len(src), c.block-c.filled)
-		cleanBaseband(c.input[at:], src[:n])
+		at := c.length + c.filled
+		n := min(len(src), c.length-c.filled)
+		block.CleanBaseband(c.input[at:], src[:n])
 		copy(dst[:n], c.output[at:])
 		dst, src = dst[n:], src[n:]
-		if c.filled += n; c.filled == c.block {
+		if c.filled += n; c.filled == c.length {
 			c.filterBlock()
 		}
 	}
@@ -55,15 +58,23 @@ func (c *convolver) filterBlock() {
 	c.spectra[0] = newest
 	copy(newest, c.input)
 	c.fft.ForwardScrambled(newest)
-	copy(c.input, c.input[c.block:])
+	copy(c.input, c.input[c.length:])
 	c.filled = 0
 
 	sum := c.output
 	clear(sum)
-	for age, gains := range c.kernel {
-		gains, spectrum := gains[:len(sum)], c.spectra[age][:len(sum)]
+	for age := 0; age < len(c.kernel); age += 2 {
+		gains, spectrum := c.kernel[age][:len(sum)], c.spectra[age][:len(sum)]
+		if age+1 == len(c.kernel) {
+			for i := range sum {
+				sum[i] += gains[i] * spectrum[i]
+			}
+			break
+		}
+		// Two at a time halves the passes over the sum.
+		nextGains, older := c.kernel[age+1][:len(sum)], c.spectra[age+1][:len(sum)]
 		for i := range sum {
-			sum[i] += gains[i] * spectrum[i]
+			sum[i] += gains[i]*spectrum[i] + nextGains[i]*older[i]
 		}
 	}
 	c.fft.InverseScrambled(sum)
