@@ -16,6 +16,7 @@ type decoder struct {
 	tuning tuning
 	config station.ReceiverConfig
 	format format
+	iq     iqFlags
 }
 
 func decodeCommand() *cobra.Command {
@@ -52,6 +53,7 @@ func (d *decoder) addListeningFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&cfg.Accents, "accents", false, "show E' as É")
 	flags.Var((*notchList)(&cfg.Notches), "notch", "cut out this band; may be given again")
 	flags.BoolVar(&cfg.AutoNotch, "anf", false, "notch steady carriers automatically; harms FSK")
+	d.iq.addFlags(flags)
 }
 
 func oneRecording(_ *cobra.Command, args []string) error {
@@ -76,6 +78,7 @@ func (d *decoder) run(path string) error {
 
 	var rate int
 	err = recording.Decode(in, d.config, out.handle, recording.Hooks{
+		Front:  d.iq.front,
 		Opened: func(r int) error { rate = r; return d.checkRate(rate) },
 		Audio:  func([]float32, *station.Receiver) error { return out.failure() },
 	})

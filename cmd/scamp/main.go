@@ -27,7 +27,7 @@ func rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(encodeCommand(), decodeCommand(), skimCommand())
+	root.AddCommand(encodeCommand(), decodeCommand(), skimCommand(), filterCommand())
 	return root
 }
 

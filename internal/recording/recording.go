@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/dsp/receiver"
 	"github.com/scampweb/scampweb/internal/mono"
 	"github.com/scampweb/scampweb/internal/wav"
 	"github.com/scampweb/scampweb/station"
@@ -18,10 +19,13 @@ const (
 	fullRate = 8000
 )
 
-// Hooks let a caller watch a decode, and stop it by returning an error. Either may be nil.
+// Hooks let a caller watch a decode, and stop it by returning an error. Any may be nil.
 // To measure progress, count the bytes read from the stream.
 type Hooks struct {
-	// Opened is called once the header is read, with the samples a second.
+	// Front is called once the header is read, with the frames a second. It returns a chain
+	// with mono output for the recording to go through first, as I/Q must, or nil for none.
+	Front func(rate int) (*receiver.Chain, error)
+	// Opened is called next, with the samples a second of the audio.
 	Opened func(rate int) error
 	// Audio is called with each block of mono audio that the receiver has taken.
 	// The block is valid only during the call.
@@ -35,45 +39,51 @@ func Decode(r io.Reader, cfg station.ReceiverConfig, handle func(station.Event),
 	if err != nil {
 		return err
 	}
-	if hooks.Opened != nil {
-		if err := hooks.Opened(reader.Rate); err != nil {
+	var front *receiver.Chain
+	if hooks.Front != nil {
+		if front, err = hooks.Front(reader.Rate); err != nil {
 			return err
 		}
 	}
-	cfg.Rate = reader.Rate
+	if cfg.Rate = reader.Rate; front != nil {
+		_, cfg.Rate = front.Rates()
+	}
+	if hooks.Opened != nil {
+		if err := hooks.Opened(cfg.Rate); err != nil {
+			return err
+		}
+	}
 	feed, err := newFeed(cfg, handle)
 	if err != nil {
 		return err
 	}
 	defer feed.receiver.Flush()
-	return Stream(reader, func(samples []float32) error {
+	sink := func(samples []float32) error {
 		feed.write(samples)
 		if hooks.Audio == nil {
 			return nil
 		}
 		return hooks.Audio(samples, feed.receiver)
-	})
+	}
+	if front != nil {
+		return Filter(reader, front, sink)
+	}
+	return Stream(reader, sink)
 }
 
 // Stream passes all of a recording to sink as blocks of mono audio.
 func Stream(reader *wav.Reader, sink func(samples []float32) error) error {
 	mixer := mono.NewMixer(reader.Rate, reader.Channels)
-	frames := make([]float32, blockFrames*reader.Channels)
 	mixed := make([]float32, 0, blockFrames)
-	for empty := true; ; empty = false {
-		n, err := reader.Read(frames)
-		switch {
-		case errors.Is(err, io.EOF) && empty:
-			return errors.New("the WAV file holds no audio")
-		case errors.Is(err, io.EOF):
-			return sink(mixer.Flush(mixed))
-		case err != nil:
-			return errors.Join(err, sink(mixer.Flush(mixed)))
-		}
-		if err := sink(mixer.Mix(mixed, frames[:n])); err != nil {
-			return err
-		}
+	var refused error
+	err := streamFrames(reader, func(frames []float32) error {
+		refused = sink(mixer.Mix(mixed, frames))
+		return refused
+	})
+	if refused != nil {
+		return refused
 	}
+	return errors.Join(err, sink(mixer.Flush(mixed)))
 }
 
 // A feed is a receiver, with a resampler in front of it if the recording's rate needs one.

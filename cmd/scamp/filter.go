@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scampweb/scampweb/dsp/demod"
+	"github.com/scampweb/scampweb/dsp/meter"
+	"github.com/scampweb/scampweb/dsp/receiver"
+	"github.com/scampweb/scampweb/internal/recording"
+	"github.com/scampweb/scampweb/internal/wav"
+)
+
+// usualIQRate is the most that I/Q is brought down to, unless --rate says otherwise.
+const usualIQRate = 48000
+
+func filterCommand() *cobra.Command {
+	var f filterFlags
+	cmd := &cobra.Command{
+		Use:   "filter [flags] IN OUT.wav",
+		Short: "Clean up a recording, or demodulate I/Q",
+		Long: "Run a WAV file through the receiver blocks that are named, and no others, and write 32-bit float WAV.\n" +
+			"Either file may be - for standard input or output.",
+		Example: `  scamp filter --passband 300:2700 --notch 1200:50 --nr spectral --agc med band.wav clean.wav
+  scamp filter --iq lsb --tune -12000 --nb --agc slow iq.wav - | aplay`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return errors.New("name the WAV file to read and the one to write; either may be -")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			cfg, err := f.config(cmd.Flags())
+			if err != nil {
+				return err
+			}
+			return filterFile(args[0], args[1], cfg)
+		},
+	}
+	f.addFlags(cmd.Flags())
+	return cmd
+}
+
+func filterFile(from, to string, cfg receiver.Config) error {
+	in, err := openInput(from)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	if in.bar != nil {
+		in.bar.label = "filtering"
+	}
+	defer in.bar.hide()
+	reader, err := wav.NewReader(in)
+	if err != nil {
+		return fileError(in.name, err)
+	}
+	if cfg.InRate = reader.Rate; cfg.Mode != demod.ModeAudio {
+		cfg.Rate = cmp.Or(cfg.Rate, min(reader.Rate, usualIQRate))
+	}
+	chain, err := receiver.New(cfg)
+	if err == nil {
+		err = recording.CheckChannels(reader, chain)
+	}
+	if err != nil {
+		return fileError(in.name, err)
+	}
+	job := filterJob{reader: reader, chain: chain, metered: cfg.Meters, bar: in.bar}
+	if err = writeOutput(to, job.write); job.readErr != nil {
+		return fileError(in.name, job.readErr)
+	}
+	return err
+}
+
+// A filterJob is one recording on its way through a chain.
+type filterJob struct {
+	reader  *wav.Reader
+	chain   *receiver.Chain
+	metered bool
+	bar     *progress
+
+	frames  int64 // written
+	readErr error // which is not the output's fault
+}
+
+func (j *filterJob) write(out io.Writer) error {
+	_, rate := j.chain.Rates()
+	_, channels := j.chain.Channels()
+	writer, err := wav.NewWriter(out, wav.WriterConfig{Rate: rate, Channels: channels, Float: true})
+	if err != nil {
+		return err
+	}
+	var writeErr error
+	err = recording.Filter(j.reader, j.chain, func(samples []float32) error {
+		j.count(len(samples)/channels, int64(rate))
+		writeErr = writer.Write(samples)
+		return writeErr
+	})
+	if err != nil {
+		if writeErr == nil {
+			j.readErr = err
+		}
+		return err
+	}
+	return writer.Close()
+}
+
+// count shows the meters, if they are wanted, as each second begins.
+func (j *filterJob) count(frames int, rate int64) {
+	before := j.frames
+	if j.frames += int64(frames); !j.metered || j.frames/rate == before/rate {
+		return
+	}
+	s := j.chain.Status()
+	j.bar.hide()
+	both := func(l meter.Level) string { return fmt.Sprintf("%.1f/%.1f", l.Average, l.Peak) }
+	tell("%d s: input %s, S %s, after AGC %s dBFS, gain %.1f dB", j.frames/rate, both(s.Input), both(s.Signal), both(s.AGC), s.Gain)
+}
