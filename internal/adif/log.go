@@ -1,0 +1,136 @@
+package adif
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Change is one step in a log's history: packed records that go, and packed records that come.
+// The log proposes a Change, the caller stores it, and only then is it applied.
+type Change struct {
+	Removed, Added string
+}
+
+// A Log is the contacts that a series of changes has left. The zero value is empty.
+type Log struct {
+	contacts []*contact // newest first
+	slots    slots
+	unsorted bool
+
+	query string
+	found []*contact // for query; nil when out of date
+}
+
+// Len returns the number of contacts.
+func (l *Log) Len() int { return len(l.contacts) }
+
+// Apply makes a change.
+func (l *Log) Apply(change Change) {
+	if l.slots == nil {
+		l.slots = slots{}
+	}
+	unpack(change.Removed, func(record Record, packed string) {
+		if gone := l.stored(record, packed); gone != nil {
+			l.slots[gone.slot()] = without(l.slots[gone.slot()], gone)
+			l.contacts = without(l.contacts, gone)
+		}
+	})
+	unpack(change.Added, func(record Record, packed string) {
+		c := newContact(record, packed)
+		l.slots.add(c)
+		l.contacts = append(l.contacts, c)
+		l.unsorted = true
+	})
+	l.found = nil
+}
+
+func without(contacts []*contact, gone *contact) []*contact {
+	i := slices.Index(contacts, gone)
+	return slices.Delete(contacts, i, i+1)
+}
+
+// stored returns the contact that has exactly this text.
+func (l *Log) stored(record Record, packed string) *contact {
+	for _, c := range l.slots[identify(record).slot()] {
+		if c.packed == packed {
+			return c
+		}
+	}
+	return nil
+}
+
+func (l *Log) newestFirst() []*contact {
+	if l.unsorted {
+		slices.SortFunc(l.contacts, func(a, b *contact) int {
+			if order := strings.Compare(b.when, a.when); order != 0 {
+				return order
+			}
+			return strings.Compare(a.packed, b.packed)
+		})
+		l.unsorted = false
+	}
+	return l.contacts
+}
+
+// Search finds the contacts that hold every word of the query in some field, in any case.
+// It returns their number, and count of them from first on, newest first.
+func (l *Log) Search(query string, first, count int) (rows []Row, matches int) {
+	if l.found == nil || query != l.query {
+		l.query, l.found = query, l.filter(strings.Fields(strings.ToUpper(query)))
+	}
+	for i := max(0, first); i < min(first+count, len(l.found)); i++ {
+		rows = append(rows, l.found[i].row())
+	}
+	return rows, len(l.found)
+}
+
+func (l *Log) filter(words []string) []*contact {
+	found := []*contact{}
+	for _, c := range l.newestFirst() {
+		if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(c.haystack, word) }) {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// WorkedBefore counts the contacts with a station, at home or portable, and returns the last.
+func (l *Log) WorkedBefore(call string) (count int, last Row) {
+	home := homeCall(strings.ToUpper(strings.TrimSpace(call)))
+	for _, c := range l.newestFirst() {
+		if strings.Contains(c.call, home) && homeCall(c.call) == home {
+			if count++; count == 1 {
+				last = c.row()
+			}
+		}
+	}
+	return count, last
+}
+
+// Snapshot returns the one change that takes an empty log to this one.
+func (l *Log) Snapshot() Change {
+	var added strings.Builder
+	for _, c := range l.newestFirst() {
+		added.WriteString(c.packed)
+	}
+	return Change{Added: added.String()}
+}
+
+// Export returns the log as an ADI file, oldest first. Created is "YYYYMMDD HHMMSS" in UTC.
+func (l *Log) Export(created string) string {
+	var defined definitions
+	var header, body strings.Builder
+	contacts := l.newestFirst()
+	for i := len(contacts) - 1; i >= 0; i-- {
+		unpack(contacts[i].packed, func(record Record, _ string) {
+			defined.collect(record)
+			writeRecord(&body, record)
+		})
+	}
+	header.WriteString("SCAMP logbook" + lineEnd)
+	for _, field := range [...][2]string{{"ADIF_VER", version}, {"PROGRAMID", programID}, {"CREATED_TIMESTAMP", created}} {
+		writeField(&header, Field{Name: field[0], Value: field[1]})
+		header.WriteString(lineEnd)
+	}
+	return header.String() + defined.lines.String() + "<EOH>" + lineEnd + body.String()
+}

@@ -1,0 +1,100 @@
+package adif
+
+import "strings"
+
+// The Mode enumeration, each with its Submodes. OFDM, FT2 and FREEDATA are from ADIF 3.1.7.
+const modeTable = `AM ARDOP ATV CLO CONTESTI FAX FM FSK441 FT8 JT44 JT6M MSK144 MT63 PKT PSK2K Q15
+RTTYM SSTV T10 V4 VOI WINMOR WSPR
+CHIP:CHIP64,CHIP128 CW:PCW DIGITALVOICE:C4FM,DMR,DSTAR,FREEDV,M17
+DOMINO:DOM-M,DOM4,DOM5,DOM8,DOM11,DOM16,DOM22,DOM44,DOM88,DOMINOEX,DOMINOF
+DYNAMIC:FREEDATA,VARA~HF,VARA~SATELLITE,VARA~FM~1200,VARA~FM~9600
+FSK:SCAMP_FAST,SCAMP_SLOW,SCAMP_VSLOW MTONE:SCAMP_OO,SCAMP_OO_SLW
+HELL:FMHELL,FSKH105,FSKH245,FSKHELL,HELL80,HELLX5,HELLX9,HFSK,PSKHELL,SLOWHELL
+ISCAT:ISCAT-A,ISCAT-B JT4:JT4A,JT4B,JT4C,JT4D,JT4E,JT4F,JT4G JT65:JT65A,JT65B,JT65B2,JT65C,JT65C2
+JT9:JT9-1,JT9-2,JT9-5,JT9-10,JT9-30,JT9A,JT9B,JT9C,JT9D,JT9E,JT9F,JT9G,JT9H
+JT9:JT9E~FAST,JT9F~FAST,JT9G~FAST,JT9H~FAST
+MFSK:FSQCALL,FST4,FST4W,FT2,FT4,JS8,JTMS,Q65
+MFSK:MFSK4,MFSK8,MFSK11,MFSK16,MFSK22,MFSK31,MFSK32,MFSK64,MFSK64L,MFSK128,MFSK128L
+OFDM:RIBBIT_PIX,RIBBIT_SMS
+OLIVIA:OLIVIA~4/125,OLIVIA~4/250,OLIVIA~8/250,OLIVIA~8/500,OLIVIA~16/500,OLIVIA~16/1000,OLIVIA~32/1000
+OPERA:OPERA-BEACON,OPERA-QSO PAC:PAC2,PAC3,PAC4 PAX:PAX2
+PSK:8PSK125,8PSK125F,8PSK125FL,8PSK250,8PSK250F,8PSK250FL,8PSK500,8PSK500F,8PSK1000,8PSK1000F,8PSK1200F
+PSK:FSK31,PSK10,PSK31,PSK63,PSK63F,PSK63RC4,PSK63RC5,PSK63RC10,PSK63RC20,PSK63RC32
+PSK:PSK125,PSK125C12,PSK125R,PSK125RC4,PSK125RC5,PSK125RC10,PSK125RC12,PSK125RC16
+PSK:PSK250,PSK250C6,PSK250R,PSK250RC2,PSK250RC3,PSK250RC5,PSK250RC6,PSK250RC7
+PSK:PSK500,PSK500C2,PSK500C4,PSK500R,PSK500RC2,PSK500RC3,PSK500RC4,PSK800C2,PSK800RC2
+PSK:PSK1000,PSK1000C2,PSK1000R,PSK1000RC2,PSKAM10,PSKAM31,PSKAM50,PSKFEC31
+PSK:QPSK31,QPSK63,QPSK125,QPSK250,QPSK500,SIM31
+QRA64:QRA64A,QRA64B,QRA64C,QRA64D,QRA64E ROS:ROS-EME,ROS-HF,ROS-MF RTTY:ASCI SSB:LSB,USB
+THOR:THOR-M,THOR4,THOR5,THOR8,THOR11,THOR16,THOR22,THOR25X4,THOR50X1,THOR50X2,THOR100
+THRB:THRBX,THRBX1,THRBX2,THRBX4,THROB1,THROB2,THROB4 TOR:AMTORFEC,GTOR,NAVTEX,SITORB`
+
+// modeOf maps a submode to its mode, and a mode to itself.
+var modeOf = func() map[string]string {
+	modes := map[string]string{}
+	for _, line := range strings.Fields(modeTable) {
+		mode, submodes, _ := strings.Cut(line, ":")
+		for _, name := range strings.Split(strings.ReplaceAll(submodes, "~", " "), ",") {
+			modes[name] = mode
+		}
+		modes[mode] = mode
+	}
+	delete(modes, "")
+	return modes
+}()
+
+// SCAMP's modes by our name, ADIF's and fldigi's. ADIF has no submode for the standard speed or
+// for the drafts, so a field of our own tells them from other FSK.
+var scampModes = [...]struct{ ours, mode, submode, fldigi string }{
+	{"fsk", "FSK", "", "SCAMPFSK"},
+	{"fsk-fast", "FSK", "SCAMP_FAST", "SCFSKFST"},
+	{"fsk-slow", "FSK", "SCAMP_SLOW", "SCFSKSLW"},
+	{"fsk-vslow", "FSK", "SCAMP_VSLOW", "SCFSKVSL"},
+	{"ook", "MTONE", "SCAMP_OO", "SCAMPOOK"},
+	{"ook-slow", "MTONE", "SCAMP_OO_SLW", "SCOOKSLW"},
+	{"draft-fsk", "FSK", "", ""},
+	{"draft-fsk2", "FSK", "", ""},
+	{"draft-ook", "MTONE", "", ""},
+	{"draft-ook2", "MTONE", "", ""},
+}
+
+const scampPrefix = "SCAMP "
+
+// modeLabel is the mode as an operator says it: "SCAMP fsk", "PSK31" or "CW".
+func modeLabel(r Record) string {
+	mode, submode, ours := r.Get(fieldMode), r.Get(fieldSubmode), r.Get(fieldOurMode)
+	for i := range scampModes {
+		m := &scampModes[i]
+		if submode == "" && ours == m.ours && mode == m.mode || submode != "" && (submode == m.submode || submode == m.fldigi) {
+			return scampPrefix + m.ours
+		}
+	}
+	if submode != "" {
+		return submode
+	}
+	return mode
+}
+
+// setMode is the reverse of modeLabel. It leaves a submode in MODE for tidyMode to move.
+func setMode(r *Record, label string) {
+	mode, submode, ours := label, "", ""
+	for _, m := range scampModes {
+		if strings.EqualFold(label, scampPrefix+m.ours) || label == m.ours {
+			if mode, submode = m.mode, m.submode; submode == "" {
+				ours = m.ours
+			}
+		}
+	}
+	r.set(fieldMode, mode)
+	r.set(fieldSubmode, submode)
+	r.set(fieldOurMode, ours)
+}
+
+// tidyMode moves a submode out of MODE, where older programs put it and an export may not.
+func tidyMode(r *Record) {
+	given, submode := r.Get(fieldMode), r.Get(fieldSubmode)
+	if mode := modeOf[given]; mode != "" && mode != given && (submode == "" || submode == given) {
+		r.set(fieldMode, mode)
+		r.set(fieldSubmode, given)
+	}
+}

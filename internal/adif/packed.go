@@ -1,0 +1,45 @@
+package adif
+
+import "strings"
+
+// pack returns a record as the log stores it: in ADI, after a header of its own if it has
+// user-defined fields. Packed records are joined end to end.
+func pack(record Record) string {
+	var defined definitions
+	defined.collect(record)
+	var out strings.Builder
+	out.Grow(24 * len(record))
+	if defined.seen != nil {
+		out.WriteString(defined.lines.String() + "<EOH>")
+	}
+	writeRecord(&out, record)
+	return out.String()
+}
+
+// unpack calls visit with each record, valid during the call, and its share of the text.
+// It applies no rule and makes no guess, so that a stricter release opens all that was stored.
+func unpack(packed string, visit func(record Record, text string)) {
+	var record Record
+	var defined map[string]*Field
+	start, rest := packed, packed
+	for t := readTag(rest); t.size > 0; t = readTag(rest) {
+		rest = rest[t.size:]
+		size := max(0, inUTF16.span(rest, t.length, asFound))
+		value := rest[:size]
+		rest = strings.TrimLeft(rest[size:], spaces)
+		switch t.name {
+		case endOfHeader:
+			record, defined = record[:0], userDefined(record)
+		case endOfRecord:
+			visit(record, start[:len(start)-len(rest)])
+			record, defined, start = record[:0], nil, rest
+		default:
+			record = append(record, Field{t.name, t.kind, value, defined[t.name]})
+		}
+	}
+}
+
+func unpackOne(packed string) (one Record) {
+	unpack(packed, func(record Record, _ string) { one = append(Record(nil), record...) })
+	return one
+}

@@ -1,0 +1,60 @@
+package adif
+
+import "strings"
+
+const (
+	endOfHeader = "EOH"
+	endOfRecord = "EOR"
+	longestTag  = 128 // bytes
+	spaces      = " \t\r\n"
+)
+
+// A tag is <NAME:LENGTH:TYPE>, <NAME:LENGTH> or <NAME>.
+type tag struct {
+	name, kind string
+	length     int // negative if it is absent or no number
+	hasLength  bool
+	size       int // bytes of the tag itself
+}
+
+// readTag reads the tag that text starts with. The size is 0 if there is none.
+func readTag(text string) tag {
+	if text == "" || text[0] != '<' {
+		return tag{}
+	}
+	end := 1
+	for end < min(len(text), longestTag) && text[end] != '>' && text[end] != '<' {
+		end++
+	}
+	if end == len(text) || text[end] != '>' {
+		return tag{}
+	}
+	name, rest, hasLength := strings.Cut(text[1:end], ":")
+	length, kind, _ := strings.Cut(rest, ":")
+	name = strings.ToUpper(strings.TrimSpace(name))
+	if name == "" || !isPlain(text[1:end]) {
+		return tag{}
+	}
+	return tag{name, strings.ToUpper(strings.TrimSpace(kind)), number(strings.TrimSpace(length)), hasLength, end + 1}
+}
+
+// sound tells a real tag from text that happens to be in angle brackets.
+func (t tag) sound() bool {
+	return t.size > 0 && (t.length >= 0 || t.name == endOfRecord || t.name == endOfHeader)
+}
+
+// atTag reports whether only white space comes before the next tag or the end.
+func atTag(text string) bool {
+	text = strings.TrimLeft(text, spaces)
+	return text == "" || readTag(text).sound()
+}
+
+// holdsTag reports whether a tag starts in the first n bytes of text.
+func holdsTag(text string, n int) bool {
+	for i := range min(n, len(text)) {
+		if text[i] == '<' && readTag(text[i:]).sound() {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,65 @@
+// The log's way in and out: ADIF files, and its part of the station's backup.
+/** @import { Client } from "./client.js" */
+/** @import { Notices } from "./notices.js" */
+/** @import { Backup } from "./types.js" */
+import { download } from "../dom.js";
+import { button, make } from "./elements.js";
+
+const BACKUP_VERSION = 1;
+
+export class Files {
+  #client;
+  #notices;
+  controls;
+
+  /**
+   * @param {Client} client
+   * @param {Notices} notices
+   */
+  constructor(client, notices) {
+    this.#client = client;
+    this.#notices = notices;
+    const chooser = make("input", { type: "file", class: "unseen", accept: ".adi,.adif,.txt" });
+    chooser.addEventListener("change", () => {
+      const file = chooser.files?.[0];
+      chooser.value = ""; // or choosing the same file again would be no change
+      if (file) this.import(file);
+    });
+    this.controls = [make("label", { class: "button" }, "Import ADIF", chooser), button("Export ADIF", () => this.#export())];
+  }
+
+  /** @param {File} file */
+  async import(file) {
+    this.#notices.say(`Importing ${file.name}…`);
+    try {
+      this.#notices.report(await this.#client.ask("import", file));
+    } catch (error) {
+      this.#notices.complain(`${file.name} was not imported`, error);
+    }
+  }
+
+  async #export() {
+    try {
+      const name = `scamp-log-${new Date().toISOString().slice(0, 10)}.adi`;
+      download(name, await this.#client.ask("export"));
+      this.#notices.say(`Exported the whole log as ${name}.`);
+    } catch (error) {
+      this.#notices.complain("Not exported", error);
+    }
+  }
+
+  /** @returns {Promise<Backup>} */
+  async backUp() {
+    return { version: BACKUP_VERSION, adif: await (await this.#client.ask("export")).text() };
+  }
+
+  /** @param {unknown} backup */
+  async restore(backup) {
+    const { version, adif } = /** @type {Partial<Backup>} */ (backup ?? {});
+    if (Number(version) > BACKUP_VERSION) throw new Error("the log in this backup is from a newer release");
+    if (version !== BACKUP_VERSION || typeof adif !== "string") throw new Error("the log in this backup is damaged");
+    const report = await this.#client.ask("import", new Blob([adif]));
+    this.#notices.report(report);
+    return report;
+  }
+}

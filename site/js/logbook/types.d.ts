@@ -1,0 +1,116 @@
+// What passes between the page, the logbook, its worker and the Go module.
+
+/** What the rest of the page knows of the contact being made. */
+export interface Entry {
+  call: string;
+  rstSent: string;
+  rstReceived: string;
+  name: string;
+}
+
+export interface Prefill extends Partial<Entry> {
+  /** one of our mode names */
+  mode?: string;
+  /** Hz of audio, added to the dial */
+  frequency?: number;
+}
+
+export interface Options {
+  /** The compiled modem. Without it, the logbook compiles its own. */
+  module?: Promise<WebAssembly.Module>;
+  /** Called when the operator changes the entry, and when logging it has emptied it. */
+  onEntry?(entry: Entry): void;
+  ownCall?(): string;
+}
+
+export interface Logbook {
+  /** Sets the values that are given, and leaves the focus alone. */
+  prefill(values: Prefill): void;
+  /** Logs the entry. If that fails, the entry stays, the logbook says why, and so does the result. */
+  save(): Promise<{ saved: boolean; message: string }>;
+  focus(): void;
+  workedBefore(call: string): Promise<Worked>;
+  exportAll(): Promise<Backup>;
+  /** Adds the contacts that the log lacks. It removes none. */
+  restoreAll(backup: unknown): Promise<Report>;
+}
+
+export interface Backup {
+  version: number;
+  adif: string;
+}
+
+/** Values by ADIF field name, as people write them: adif.Form. */
+export type Form = Record<string, string>;
+
+export interface Row {
+  /** The contact as stored, which also names it. */
+  packed: string;
+  form: Form;
+  others: [name: string, value: string][];
+}
+
+export interface Found {
+  rows: Row[];
+  matches: number;
+  total: number;
+}
+
+export interface Worked {
+  count: number;
+  last?: Form;
+}
+
+export interface Report {
+  added: number;
+  duplicates: number;
+  rejected: number;
+  doubtful: number;
+  problems: { record: number; call: string; reason: string; kept: boolean }[];
+}
+
+/** Packed contacts that go and come. */
+export interface Change {
+  removed: string;
+  added: string;
+}
+
+/** A change to store, or the field that stands in its way. */
+export interface Proposal {
+  change?: Change;
+  refusal?: { field: string; reason: string };
+  report?: Report;
+}
+
+/** The logbook's share of the Go module. Only logClear and logApply change its log. */
+export interface Book {
+  logClear(): void;
+  logApply(change: Change): void;
+  logSnapshot(): Change;
+  logSearch(query: string, first: number, count: number): Found;
+  logWorked(call: string): Worked;
+  /** `created` is "YYYYMMDD HHMMSS". */
+  logExport(created: string): string;
+  logImport(file: Uint8Array): Proposal;
+  logAdd(form: Form, audio: number): Proposal;
+  logEdit(packed: string, changed: Form): Proposal;
+  logDelete(packed: string): Proposal;
+  logRestore(packed: string): Proposal;
+}
+
+/** What the page may ask of the worker. */
+export interface Service {
+  search(query: string, first: number, count: number): Promise<Found>;
+  worked(call: string): Promise<Worked>;
+  export(): Promise<Blob>;
+  import(file: Blob): Promise<Report>;
+  add(form: Form, audio: number): Promise<Proposal["refusal"]>;
+  edit(packed: string, changed: Form): Promise<Proposal["refusal"]>;
+  delete(packed: string): Promise<unknown>;
+  restore(packed: string): Promise<unknown>;
+}
+
+export type Request = { module: WebAssembly.Module } | { id: number; method: keyof Service; args: unknown[] };
+
+/** An answer to the request `id`, or news that the log has changed in this tab or another. */
+export type Reply = { id: number; result?: unknown; error?: string } | { changed: true };

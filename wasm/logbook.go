@@ -1,0 +1,134 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"errors"
+	"syscall/js"
+
+	"github.com/scampweb/scampweb/internal/adif"
+)
+
+// logbook is the log of the logbook's worker. The type Book in site/js/logbook/types.d.ts
+// describes each function.
+type logbook struct {
+	log adif.Log
+}
+
+func addLogbook(modem map[string]any) {
+	var book logbook
+	for name, f := range map[string]function{
+		"logClear":    book.clear,
+		"logApply":    book.apply,
+		"logSnapshot": book.snapshot,
+		"logSearch":   book.search,
+		"logWorked":   book.worked,
+		"logExport":   book.export,
+		"logImport":   book.importFile,
+		"logAdd":      book.add,
+		"logEdit":     book.edit,
+		"logDelete":   book.delete,
+		"logRestore":  book.restore,
+	} {
+		modem[name] = export(f)
+	}
+}
+
+func (b *logbook) clear([]js.Value) (any, error) {
+	b.log = adif.Log{}
+	return nil, nil
+}
+
+func (b *logbook) apply(args []js.Value) (any, error) {
+	b.log.Apply(adif.Change{Removed: args[0].Get("removed").String(), Added: args[0].Get("added").String()})
+	return nil, nil
+}
+
+func (b *logbook) snapshot([]js.Value) (any, error) {
+	return changeValue(b.log.Snapshot()), nil
+}
+
+func (b *logbook) search(args []js.Value) (any, error) {
+	rows, matches := b.log.Search(args[0].String(), args[1].Int(), args[2].Int())
+	values := make([]any, len(rows))
+	for i, row := range rows {
+		values[i] = rowValue(row)
+	}
+	return map[string]any{"rows": values, "matches": matches, "total": b.log.Len()}, nil
+}
+
+func (b *logbook) worked(args []js.Value) (any, error) {
+	count, last := b.log.WorkedBefore(args[0].String())
+	if count == 0 {
+		return map[string]any{"count": 0}, nil
+	}
+	return map[string]any{"count": count, "last": rowValue(last)["form"]}, nil
+}
+
+func (b *logbook) export(args []js.Value) (any, error) {
+	return b.log.Export(args[0].String()), nil
+}
+
+func (b *logbook) importFile(args []js.Value) (any, error) {
+	file := make([]byte, args[0].Length())
+	js.CopyBytesToGo(file, args[0])
+	change, report, err := b.log.Import(file)
+	problems := make([]any, len(report.Problems))
+	for i, p := range report.Problems {
+		problems[i] = map[string]any{"record": p.Record, "call": p.Call, "reason": p.Reason, "kept": p.Kept}
+	}
+	return map[string]any{"change": changeValue(change), "report": map[string]any{
+		"added": report.Added, "duplicates": report.Duplicates, "rejected": report.Rejected,
+		"doubtful": report.Doubtful, "problems": problems,
+	}}, err
+}
+
+func (b *logbook) add(args []js.Value) (any, error) {
+	return proposalValue(b.log.Add(logForm(args[0]), args[1].Int()))
+}
+
+func (b *logbook) edit(args []js.Value) (any, error) {
+	return proposalValue(b.log.Edit(args[0].String(), logForm(args[1])))
+}
+
+func (b *logbook) delete(args []js.Value) (any, error) {
+	return proposalValue(b.log.Delete(args[0].String()))
+}
+
+func (b *logbook) restore(args []js.Value) (any, error) {
+	return proposalValue(b.log.Restore(args[0].String()))
+}
+
+func logForm(v js.Value) adif.Form {
+	form := adif.Form{}
+	for _, name := range adif.FormFields {
+		if value := v.Get(name); value.Type() == js.TypeString {
+			form[name] = value.String()
+		}
+	}
+	return form
+}
+
+func rowValue(row adif.Row) map[string]any {
+	form := map[string]any{}
+	for name, value := range row.Form {
+		form[name] = value
+	}
+	others := make([]any, len(row.Others))
+	for i, field := range row.Others {
+		others[i] = []any{field.Name, field.Value}
+	}
+	return map[string]any{"packed": row.Packed, "form": form, "others": others}
+}
+
+func changeValue(change adif.Change) map[string]any {
+	return map[string]any{"removed": change.Removed, "added": change.Added}
+}
+
+// proposalValue returns a fault in one field as a result, so that the page can point at it.
+func proposalValue(change adif.Change, err error) (any, error) {
+	if fault, ok := errors.AsType[*adif.FieldError](err); ok {
+		return map[string]any{"refusal": map[string]any{"field": fault.Field, "reason": fault.Reason}}, nil
+	}
+	return map[string]any{"change": changeValue(change)}, err
+}
