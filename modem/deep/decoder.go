@@ -79,6 +79,20 @@ type guess struct {
 	fldigiLean float64 // the word's evidence for fldigi's dialect
 }
 
+func (g guess) times(share float64) guess {
+	g.best, g.all = g.best*share, g.all*share
+	return g
+}
+
+// or joins two sets.
+func (g guess) or(other guess) guess {
+	if other.best > g.best {
+		g, other = other, g
+	}
+	g.all += other.all
+	return g
+}
+
 // codeBook has each word's prior, and the first two bytes of its code word. The first byte
 // has 256 added if fldigi sends it differently.
 var codeBook = func() (book [modem.WordCount]struct {
@@ -109,16 +123,17 @@ type decoder struct {
 	second, third [256]float64
 }
 
-// decode returns the best word that is not data, and the best that is. fldigi is the chance of that dialect.
-func (d *decoder) decode(odds *frameOdds, fldigi float64) (text, data guess) {
+// decode returns the best word that is not data, and the best that is.
+func (d *decoder) decode(odds *frameOdds, h habits) (text, data guess) {
 	pairGroups((*[256]float64)(d.first[:]), odds[:10])
 	pairGroups(&d.second, odds[10:20])
 	pairGroups(&d.third, odds[20:])
 	for b := range 256 {
-		d.first[256+b] = (1-fldigi)*d.first[b] + fldigi*d.first[b^fldigiFlip]
+		d.first[256+b] = (1-h.fldigi)*d.first[b] + h.fldigi*d.first[b^fldigiFlip]
 	}
 	firstData := int(modem.DataWord(0))
-	return d.search(0, firstData), d.search(firstData, modem.WordCount)
+	text = d.search(1, firstData).times(1 - h.idle - h.data).or(d.search(0, 1).times(h.idle))
+	return text, d.search(firstData, modem.WordCount).times(h.data)
 }
 
 func (d *decoder) search(from, to int) (g guess) {

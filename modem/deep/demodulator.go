@@ -172,7 +172,7 @@ func (d *demodulator) secondPass(s *signal) {
 
 // clockMemory returns the bits over which to smooth the clock: few on a strong signal, so
 // that it recovers soon after a gap in the audio.
-func clockMemory(snr float64) float64 { return min(30+900/(snr+1e-9), 500) }
+func clockMemory(snr float64) float64 { return min(30+1500/(snr+1e-9), 900) }
 
 // output is a tone's matched filter for the bit that begins at a sample.
 func (d *demodulator) output(tone, sample int) complex128 {

@@ -14,7 +14,7 @@ const (
 	evidenceJump    = 11.0 // by which another offset must beat the present one
 	evidenceNew     = 17.0 // for a preamble at another offset to end the over
 	confidenceSure  = 0.999
-	leastConfidence = 0.3 // a word less likely than this is shown as lost
+	leastConfidence = 0.25 // a word less likely than this is shown as lost
 )
 
 // A verdict is what a track does with the path ahead of it.
@@ -34,7 +34,8 @@ func (t *track) lookAhead(s *searcher, closing bool) (v verdict) {
 	}
 	from, to := bits.nearest(t.anchor), len(bits.llr)
 	t.repeat = gridOf(bits, from%frameBits, to, t.inverted).repeat(t.repeat)
-	s.fldigi, _ = weigh(min(max(t.fldigiLean(), -9), 9), 0)
+	t.habits.fldigi, _ = weigh(min(max(t.fldigiLean(), -9), 9), 0)
+	s.habits = t.habits
 	s.read(&t.ahead, gridOf(bits, from, to, t.inverted), t.repeat, true)
 	t.aheadLean = t.ahead.fldigiLean()
 
@@ -165,6 +166,7 @@ func (t *track) advance(v verdict, emit func(Event)) {
 		if s.word == modem.EndWord && !v.finished {
 			s.kind = lostSegment // the words after it show that it was misread
 		}
+		t.habits.learn(s.word, s.confidence)
 		t.print(s, emit)
 	}
 	if v.peek {

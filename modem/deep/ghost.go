@@ -10,10 +10,11 @@ import (
 // intermodulation product, or one tone of FSK read as on-off keying. It keeps time with the
 // station, and that gives it away.
 const (
-	ghostRatio     = 3.0  // a ghost outside the station's band is at least this much weaker
-	ghostAgreement = 0.75 // of the bits of the words, from -1 to 1
-	leastBalance   = 0.08 // of the weaker tone to the stronger; below it, FSK may be on-off keying
-	skirtEvidence  = 45.0 // for a station that lies under another's sidebands
+	ghostRatio       = 3.0  // a ghost outside the station's band is at least this much weaker
+	ghostAgreement   = 0.75 // of the bits of the words, from -1 to 1
+	suspectAgreement = 0.45 // once it has been taken for a ghost
+	leastBalance     = 0.08 // of the weaker tone to the stronger; below it, FSK may be on-off keying
+	skirtEvidence    = 45.0 // for a station that lies under another's sidebands
 )
 
 // haunts reports whether the words ahead of t may be a ghost of another track.
@@ -32,7 +33,7 @@ func (t *track) haunts(other *track) bool {
 	if other.lopsided() && !other.isStation() && !t.lopsided() {
 		match.advantage /= ghostRatio // its other tone adds only noise
 	}
-	if math.Abs(match.agreement) > ghostAgreement {
+	if agreement := math.Abs(match.agreement); agreement > ghostAgreement || t.suspect && agreement > suspectAgreement {
 		return match.advantage > ghostRatio || overlaps && (match.advantage > 1 || other.isStation())
 	}
 	// Sidebands carry the changes between bits, and the changes in one word can spell another.

@@ -55,7 +55,8 @@ func (l *lane) recruit(now float64, taken func(centre float64) bool) {
 	})
 	searchers := 0
 	for _, t := range l.tracks {
-		if t.state == searching && (now-t.proposed > forgetAfter && !t.promising || now-t.proposed > maxBits || taken(t.frequency())) {
+		forgotten := now-t.proposed > forgetAfter && !t.promising || now-t.proposed > maxBits
+		if t.state == searching && forgotten || t.state <= locked && taken(t.frequency()) {
 			t.state = dropped
 		} else if t.state == searching {
 			searchers++

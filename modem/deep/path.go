@@ -59,8 +59,8 @@ const (
 // A reader finds paths, by dynamic programming over a grid's frames.
 type reader struct {
 	decoder  decoder
-	draft    bool    // listen for the v0.1 start
-	fldigi   float64 // the chance of that dialect
+	draft    bool // listen for the v0.1 start
+	habits   habits
 	likeness [maxFrames]float64
 	last     [maxFrames + 1]segment // the last segment of the best path to each frame
 	anchored bool
@@ -139,34 +139,30 @@ func (o *frameOdds) oldStartEvidence() float64 {
 }
 
 func (r *reader) offerWords(g grid, j, repeat int, odds *frameOdds) {
-	text, data := r.decoder.decode(odds, r.fldigi)
+	text, data := r.decoder.decode(odds, r.habits)
 	if repeat > 1 {
-		text.best, text.all = text.best*math.Exp(-singleCost), text.all*math.Exp(-singleCost)
+		text = text.times(math.Exp(-singleCost))
 	}
-	single := wordOf(text, data, odds, g.absence(j, 1))
+	single := wordOf(text.or(data), odds, g.absence(j, 1))
 	single.wantsCopies = repeat > 1 && !single.word.IsData()
 	r.offer(g, j, 1, single)
 	if repeat == 1 || j+repeat > g.frames {
 		return
 	}
 	summed := g.sum(j, repeat).odds()
-	text, _ = r.decoder.decode(&summed, r.fldigi)
-	run := wordOf(text, guess{}, &summed, g.absence(j, repeat))
+	text, _ = r.decoder.decode(&summed, r.habits)
+	run := wordOf(text, &summed, g.absence(j, repeat))
 	for _, likeness := range r.likeness[j+1 : j+repeat] {
 		run.score += likeness
 	}
 	r.offer(g, j, repeat, run)
 }
 
-func wordOf(text, data guess, odds *frameOdds, absence float64) segment {
-	best, all := text, text.all+data.all
-	if data.best > text.best {
-		best = data
-	}
+func wordOf(best guess, odds *frameOdds, absence float64) segment {
 	// What else the frame could be, on the scale on which random bits are 1.
 	other := (1 + odds.monotony()*math.Exp(-monotonyCost)) * math.Exp(absence)
-	evidence := quickLog(all / other)
-	confidence := best.best / (all + other*math.Exp(-2*lostCost))
+	evidence := quickLog(best.all / other)
+	confidence := best.best / (best.all + other*math.Exp(-2*lostCost))
 	return segment{
 		kind: wordSegment, word: best.word, evidence: evidence, score: evidence,
 		confidence: confidence, fldigiLean: confidence * best.fldigiLean,

@@ -6,14 +6,38 @@ import (
 	"github.com/scampweb/scampweb/modem"
 )
 
-// The share of frames that each kind of word is taken to have.
+// The share of frames that these kinds of word are taken to have.
 const (
-	idleShare     = 0.03
 	endShare      = 0.025
-	dataShare     = 0.03
 	reservedShare = 0.0001
-	textShare     = 1 - idleShare - endShare - dataShare - reservedShare
 )
+
+// habits are what is believed of a sender.
+type habits struct {
+	fldigi     float64 // the chance of that dialect
+	idle, data float64 // shares of its frames: a typist sends mostly idle words, a file only data
+}
+
+// leastShare is that of idle or data words from a sender that has sent none.
+const leastShare = 0.006
+
+func usualHabits() habits {
+	fldigi, _ := weigh(fldigiPrior, 0)
+	return habits{fldigi: fldigi, idle: 2 * leastShare, data: 3 * leastShare}
+}
+
+// learn takes a word that has been read.
+func (h *habits) learn(w modem.Word, confidence float64) {
+	follow := func(share *float64, seen bool) {
+		target := leastShare
+		if seen {
+			target = 0.45
+		}
+		*share += (target - *share) * confidence * confidence / 8
+	}
+	follow(&h.idle, w == modem.IdleWord)
+	follow(&h.data, w.IsData())
+}
 
 // symbolWeight says only that letters, figures and spaces are commoner than the rest. It
 // knows no language, so call signs are not bent into words. It is also what tells the
@@ -36,7 +60,8 @@ func symbolWeight(c byte, second bool) float64 {
 	return 0.15
 }
 
-// wordPriors returns the chance of each word.
+// wordPriors returns the chance of each word, before habits share them out among text,
+// data and the idle word.
 func wordPriors() (priors [modem.WordCount]float64) {
 	var textWeight, reserved float64
 	for w := range modem.Word(modem.WordCount) {
@@ -50,13 +75,13 @@ func wordPriors() (priors [modem.WordCount]float64) {
 	for w := range modem.Word(modem.WordCount) {
 		switch {
 		case w == modem.IdleWord:
-			priors[w] = idleShare
+			priors[w] = 1
 		case w == modem.EndWord:
 			priors[w] = endShare
 		case w.IsData():
-			priors[w] = dataShare / 256
+			priors[w] = 1.0 / 256
 		case w.IsText():
-			priors[w] *= textShare / textWeight
+			priors[w] *= (1 - endShare) / textWeight
 		default:
 			priors[w] = reservedShare / reserved
 		}

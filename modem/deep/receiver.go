@@ -185,7 +185,7 @@ func (r *Receiver) announce(t *track, v verdict) bool {
 	if !slices.ContainsFunc(t.ahead.segments[:count], segment.printable) {
 		return true
 	}
-	if r.isGhost(t) {
+	if t.suspect = r.isGhost(t); t.suspect {
 		if t.anchor < t.start+stepBits && t.end()-t.anchor > maxBits/2 {
 			t.state = dropped
 		}

@@ -10,7 +10,7 @@ import (
 const (
 	stepBits     = frameBits
 	lookBack     = 360 // from where a candidate is found
-	contextBits  = 390 // kept before the first bit not yet read
+	contextBits  = 450 // kept before the first bit not yet read
 	evidenceOpen = 26.0
 	marginOpen   = 7.0 // over the best other offset
 	marginMirror = 6.0 // over the other polarity
@@ -45,6 +45,8 @@ type track struct {
 	aheadLean            float64 // and in those not yet read
 	ahead                path
 	copies               modem.CopyFilter
+	suspect              bool // of being a ghost
+	habits               habits
 	peeked               modem.Word // printed ahead of the anchor
 	over                 Over
 	levelSum, densitySum float64 // of the signal and the noise, over the steps
@@ -59,6 +61,7 @@ func newTrack(timing modeTiming) (*track, error) {
 func (t *track) begin(c candidate, now, notBefore float64) {
 	*t = track{
 		signal: signal{baseband: t.baseband, bits: t.bits, memory: len(memories) / 2},
+		habits: usualHabits(),
 		ahead:  path{segments: t.ahead.segments[:0]},
 		score:  c.score, born: now, proposed: now, from: max(now-lookBack, notBefore),
 	}
@@ -103,7 +106,7 @@ func (t *track) demodulate(audio *history, d *demodulator) {
 
 // acquire looks for frames, and locks on them if there is no doubt where they lie.
 func (t *track) acquire(s *searcher, now float64, closing bool) {
-	s.fldigi, _ = weigh(fldigiPrior, 0)
+	s.habits = t.habits
 	s.search(&t.bits, 0, s.findPreamble(&t.bits, 0), nil)
 	if t.promising = s.promise > 0 && s.best.score > joinCost/2; !t.promising {
 		t.from = max(t.from, now-lookBack-float64(len(t.bits.llr)/8))
