@@ -24,6 +24,7 @@ func BenchmarkResampler(b *testing.B) {
 	for _, cfg := range []dsp.ResamplerConfig{
 		{InRate: 8000, OutRate: 8000},
 		{InRate: 48000, OutRate: 8000},
+		{InRate: 44100, OutRate: 8000},
 		{InRate: 48000, OutRate: 8000, Passband: 3300},
 		{InRate: 44100, OutRate: 8000, Passband: 3300},
 		{InRate: 44101, OutRate: 8000, Passband: 3300},

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"math/cmplx"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -22,6 +23,7 @@ type block struct {
 	process func(dst, src []complex128) []complex128
 	reset   func()
 	change  func(n int) error // takes up the nth of some settings; nil if there are none
+	state   any               // the block itself, if it has running averages
 }
 
 type processor interface {
@@ -34,7 +36,7 @@ func inPlace(p processor, change func(n int) error) block {
 		dst = append(dst, src...)
 		p.Process(dst[len(dst)-len(src):])
 		return dst
-	}, p.Reset, change}
+	}, p.Reset, change, p}
 }
 
 // onAudio feeds a block of audio the real part of the input.
@@ -206,6 +208,32 @@ func TestUnusableSamplesCountAsSilence(t *testing.T) {
 	}
 }
 
+// holdsDenormal searches all that v refers to for a number that would slow its arithmetic.
+func holdsDenormal(v reflect.Value, seen map[uintptr]bool) (found bool) {
+	denormal := func(x float64) bool { return x != 0 && math.Abs(x) < 0x1p-1022 }
+	switch v.Kind() {
+	case reflect.Float64:
+		return denormal(v.Float())
+	case reflect.Complex128:
+		return denormal(real(v.Complex())) || denormal(imag(v.Complex()))
+	case reflect.Pointer:
+		known := seen[v.Pointer()]
+		seen[v.Pointer()] = true
+		return !known && holdsDenormal(v.Elem(), seen)
+	case reflect.Interface:
+		return holdsDenormal(v.Elem(), seen)
+	case reflect.Struct:
+		for i := range v.NumField() {
+			found = found || holdsDenormal(v.Field(i), seen)
+		}
+	case reflect.Slice, reflect.Array:
+		for i := range v.Len() {
+			found = found || holdsDenormal(v.Index(i), seen)
+		}
+	}
+	return found
+}
+
 func TestBlocksRecoverFromOverloadAndSilence(t *testing.T) {
 	in := noisyTone(10)
 	for name, create := range blocks {
@@ -214,6 +242,7 @@ func TestBlocksRecoverFromOverloadAndSilence(t *testing.T) {
 			for _, ordeal := range [][]complex128{tone(blockRate, 100, 180, 1), noise(1, blockRate, 0), make([]complex128, 300*blockRate)} {
 				b := create()
 				b.process(nil, slices.Concat(in, ordeal))
+				assert.False(t, holdsDenormal(reflect.ValueOf(b.state), map[uintptr]bool{}))
 				got := b.process(nil, in)
 				assert.InDelta(t, peakLevel(want[len(want)-500:]), peakLevel(got[len(got)-500:]), 0.1)
 			}

@@ -102,12 +102,14 @@ func everyHundred(write func([]complex128), reset func(), read func(dst []comple
 
 func meterBlock() block {
 	m := must(meter.New(meter.Config{Rate: blockRate}))
-	return everyHundred(m.Write, m.Reset, func(dst []complex128) []complex128 {
+	b := everyHundred(m.Write, m.Reset, func(dst []complex128) []complex128 {
 		for range 50 {
 			dst = append(dst, complex(m.Level().Peak, m.Level().Average))
 		}
 		return dst
 	})
+	b.state = m
+	return b
 }
 
 func scopeBlock() block {
@@ -117,7 +119,7 @@ func scopeBlock() block {
 
 func panadapterBlock() block {
 	p := must(meter.NewPanadapter(meter.PanadapterConfig{Rate: blockRate, Size: 64, Pixels: 20, Averaging: meter.TimeWindow}))
-	return block{reset: p.Reset, process: func(dst, src []complex128) []complex128 {
+	return block{reset: p.Reset, state: p, process: func(dst, src []complex128) []complex128 {
 		p.Write(src, func(row []float32) {
 			for _, dB := range row {
 				dst = append(dst, complex(float64(dB), 0))
@@ -134,7 +136,7 @@ func transmitterBlock() block {
 		dst = append(dst, src...)
 		c.ProcessIQ(dst[len(dst)-len(src):])
 		return dst
-	}, c.Reset, func(n int) error { return c.Configure(settings[n%len(settings)]) }}
+	}, c.Reset, func(n int) error { return c.Configure(settings[n%len(settings)]) }, c}
 }
 
 func receiverBlock() block {
@@ -158,5 +160,5 @@ func receiverBlock() block {
 			dst = append(dst, complex(float64(x), 0))
 		}
 		return dst
-	}, c.Reset, func(n int) error { return c.Configure(settings[n%len(settings)]) }}
+	}, c.Reset, func(n int) error { return c.Configure(settings[n%len(settings)]) }, c}
 }

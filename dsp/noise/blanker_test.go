@@ -96,12 +96,13 @@ func TestEachFillIsWhatItsNameSays(t *testing.T) {
 		in[i] = complex(float64(1+2*(i/at)), 0)
 	}
 	in[at] = 1000
-	for fill, want := range map[noise.Fill][3]float64{
+	for fill, want := range map[noise.Fill][]float64{
 		noise.FillZero: {0, 0, 0}, noise.FillBefore: {1, 1, 1}, noise.FillMean: {2, 2, 2},
 		noise.FillAfter: {3, 3, 3}, noise.FillLinear: {1.5, 2, 2.5},
 	} {
 		out := lab.Aligned(interpolating(fill)(30), in, rate)
-		assert.InDeltaSlice(t, want[:], []float64{real(out[at-3]), real(out[at]), real(out[at+3])}, 0.05, fill)
+		got := []float64{real(out[at-3]), real(out[at]), real(out[at+3])}
+		assert.InDeltaSlice(t, want, got, 0.05, fill)
 	}
 }
 

@@ -19,6 +19,8 @@ const (
 	hopsPerFrame      = 4
 	// Time constant of the decision-directed estimate of each bin's SNR.
 	priorSeconds = 0.5
+	// A bin 100 dB under the strongest is outside the passband, and not worth an estimate.
+	emptyPower = 1e-10
 )
 
 // Spectral is noise reduction by a gain for each bin of a short-time spectrum:
@@ -75,12 +77,17 @@ func (s *Spectral) cleanFrame() {
 		s.bins[i] = block.Scale(s.stream.frame[i], weight)
 	}
 	s.fft.Forward(s.bins)
+	strongest := 0.0
 	for k, x := range s.bins {
 		s.powers[k] = block.Power(x) + block.Faint
+		strongest = block.Larger(strongest, s.powers[k])
 	}
 	s.floor.update(s.powers)
 	for k, power := range s.powers {
-		gain := s.gain(power, s.cleaned[k], s.floor.at(k))
+		gain := s.leastGain
+		if power > emptyPower*strongest {
+			gain = s.gain(power, s.cleaned[k], s.floor.at(k))
+		}
 		s.bins[k], s.cleaned[k] = block.Scale(s.bins[k], gain), gain*gain*power
 	}
 	s.fft.Inverse(s.bins)

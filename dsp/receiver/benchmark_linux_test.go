@@ -1,6 +1,7 @@
 package receiver_test
 
 import (
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -65,18 +66,21 @@ func BenchmarkCPUAgainstSox(b *testing.B) {
 			agc.Process(buf)
 		})
 	})
-	for name, change := range map[string]func(*receiver.Config){
+	changes := map[string]func(*receiver.Config){
 		"chain":            func(*receiver.Config) {},
 		"chain-12000":      func(c *receiver.Config) { c.Rate, c.Span, c.Block = 12000, 3000, 256 },
+		"chain-block256":   func(c *receiver.Config) { c.Block = 256 },
+		"chain-block64":    func(c *receiver.Config) { c.Block = 64 },
 		"chain+notch":      func(c *receiver.Config) { c.AutoNotch = &dsp.AutoNotchConfig{} },
 		"chain+LMS":        func(c *receiver.Config) { c.LMS = &noise.LMSConfig{} },
 		"chain+spectral":   func(c *receiver.Config) { c.Spectral = &noise.SpectralConfig{} },
 		"everything":       func(c *receiver.Config) { *c = everything(rate) },
 		"everything-12000": func(c *receiver.Config) { *c = everything(12000) },
-	} {
+	}
+	for _, name := range slices.Sorted(maps.Keys(changes)) {
 		b.Run(name, func(b *testing.B) {
 			cfg := receiver.Config{InRate: rate, Mode: demod.ModeUSB, Low: 300, High: 2700, Notches: notches, Block: 1024, AGC: &dsp.AGCConfig{Mode: dsp.AGCMed}}
-			change(&cfg)
+			changes[name](&cfg)
 			chain, out := lab.Must(receiver.New(cfg)), make([]float32, 0, 4096)
 			againstSox(b, func(frames []float32) { out = chain.Process(out[:0], frames) })
 		})

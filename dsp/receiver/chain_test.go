@@ -3,6 +3,7 @@ package receiver_test
 import (
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -171,4 +172,18 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		"pan is 2":          {InRate: rate, Stereo: true, Panel: receiver.PanelConfig{Pan: 2}},
 		"blanker threshold": {InRate: rate, Blanker: &noise.BlankerConfig{Threshold: 1}},
 	})
+}
+
+// BenchmarkEveryBlock also runs as WebAssembly. It reports the share of a core that live 48 kHz I/Q takes.
+func BenchmarkEveryBlock(b *testing.B) {
+	in := interleaved(lab.Sum(lab.Tone(rate, 700, -30, 1), lab.Noise(1, rate, -27)))
+	for _, blockRate := range []int{12000, rate} {
+		b.Run(strconv.Itoa(blockRate), func(b *testing.B) {
+			chain, out := lab.Must(receiver.New(everything(blockRate))), make([]float32, 0, 2*len(in))
+			for b.Loop() {
+				chain.Process(out, in)
+			}
+			b.ReportMetric(100*b.Elapsed().Seconds()/float64(b.N), "%core")
+		})
+	}
 }
