@@ -62,7 +62,7 @@ func (l *Log) Import(file []byte) (Change, Report, error) {
 			report.note(n, record, fault)
 		}
 	}
-	if report.Added+report.Duplicates+report.Rejected == 0 && !in.sawHeader {
+	if report.Added+report.Duplicates+report.Rejected == 0 && !in.isADI {
 		return Change{}, Report{}, errors.New("there are no ADIF records in it: choose an .adi file")
 	}
 	return Change{Added: added.String()}, report, nil

@@ -58,7 +58,10 @@ var scampModes = [...]struct{ ours, mode, submode, fldigi string }{
 	{"draft-ook2", "MTONE", "", ""},
 }
 
-const scampPrefix = "SCAMP "
+const (
+	scampPrefix = "SCAMP "
+	bell202     = "bell202" // also plain FSK to ADIF
+)
 
 // modeLabel is the mode as an operator says it: "SCAMP fsk", "PSK31" or "CW".
 func modeLabel(r Record) string {
@@ -72,14 +75,20 @@ func modeLabel(r Record) string {
 	if submode != "" {
 		return submode
 	}
+	if ours == bell202 && mode == "FSK" {
+		return bell202
+	}
 	return mode
 }
 
 // setMode is the reverse of modeLabel. It leaves a submode in MODE for tidyMode to move.
 func setMode(r *Record, label string) {
 	mode, submode, ours := label, "", ""
+	if strings.EqualFold(label, bell202) {
+		mode, ours = "FSK", bell202
+	}
 	for _, m := range scampModes {
-		if strings.EqualFold(label, scampPrefix+m.ours) || label == m.ours {
+		if strings.EqualFold(label, scampPrefix+m.ours) {
 			if mode, submode = m.mode, m.submode; submode == "" {
 				ours = m.ours
 			}

@@ -3,6 +3,7 @@ package adif
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Limits on a record. ADIF defines under 200 fields.
@@ -17,7 +18,8 @@ type reader struct {
 	rest        string
 	unit        unit
 	definitions map[string]*Field // of user-defined fields, by name
-	sawHeader   bool
+	isADI       bool              // a header or a record has ended
+	ours        bool              // we wrote the file, so its unit is known
 
 	record Record
 	fault  *FieldError
@@ -38,16 +40,18 @@ func (r *reader) next() (record Record, fault *FieldError, ok bool) {
 		case t.name == endOfHeader:
 			r.takeHeader()
 		case t.name == endOfRecord && r.begun():
+			r.isADI = true
 			return r.record, r.fault, true
 		case t.name == endOfRecord:
 		case t.hasLength:
 			r.readField(t)
 		}
 	}
-	if len(r.record) > 0 {
-		r.complain("", "the file ends before its <EOR>", true)
+	if len(r.record) == 0 && (r.fault == nil || !r.isADI) {
+		return nil, nil, false
 	}
-	return r.record, r.fault, len(r.record) > 0
+	r.complain("", "the file ends before its <EOR>", true)
+	return r.record, r.fault, true
 }
 
 func (r *reader) begun() bool { return len(r.record) > 0 || r.fault != nil }
@@ -93,7 +97,11 @@ func (r *reader) readField(t tag) {
 	if !exact && inWord(r.rest[size:]) {
 		r.complain(t.name, t.name+" runs on past its stated length of "+strconv.Itoa(t.length), isVital(t.name))
 	}
-	r.add(Field{t.name, t.kind, decode(r.rest[:size]), r.definitions[t.name]})
+	value := decode(r.rest[:size])
+	if !r.ours && utf8.RuneCountInString(value) != len(value) {
+		value = strings.TrimRight(value, spaces) // a count in another unit may reach into the gap
+	}
+	r.add(Field{t.name, t.kind, value, r.definitions[t.name]})
 	r.rest = r.rest[size:]
 }
 
@@ -112,10 +120,10 @@ func (r *reader) add(field Field) {
 // takeHeader treats the fields read so far as a header.
 func (r *reader) takeHeader() {
 	r.definitions = userDefined(r.record)
-	if r.record.Get("PROGRAMID") == programID {
+	if r.ours = r.record.Get("PROGRAMID") == programID; r.ours {
 		r.unit = inUTF16
 	}
-	r.record, r.fault, r.sawHeader = r.record[:0], nil, true
+	r.record, r.fault, r.isADI = r.record[:0], nil, true
 }
 
 // userDefined returns a header's USERDEF fields by the names that they define.

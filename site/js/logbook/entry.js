@@ -9,6 +9,9 @@ import { ContactForm } from "./form.js";
 /** The dial, band and mode are not here: they hold for the next contact. */
 const EMPTY = { CALL: "", RST_SENT: "", RST_RCVD: "", NAME: "", GRIDSQUARE: "", QSO_DATE: "", TIME_ON: "", COMMENT: "" };
 
+/** Only these were made at the modem's audio frequency. */
+const OUR_MODES = /^\s*(SCAMP |bell202)/i;
+
 export class NewEntry {
   #form = new ContactForm("New contact", () => this.#submit());
   #worked = make("p", { class: "logbook-worked", "aria-live": "polite" });
@@ -42,7 +45,8 @@ export class NewEntry {
 
   /** @param {Prefill} values */
   prefill({ call, rstSent, rstReceived, name, mode, frequency }) {
-    this.#form.fill({ CALL: call, RST_SENT: rstSent, RST_RCVD: rstReceived, NAME: name, MODE: mode && `SCAMP ${mode}` });
+    const label = mode && (mode === "bell202" ? mode : `SCAMP ${mode}`);
+    this.#form.fill({ CALL: call, RST_SENT: rstSent, RST_RCVD: rstReceived, NAME: name, MODE: label });
     if (frequency !== undefined) this.#audio = Math.round(frequency) || 0;
     this.#followCall();
   }
@@ -66,7 +70,7 @@ export class NewEntry {
     const { QSO_DATE, TIME_ON } = now();
     const form = { ...typed, QSO_DATE: typed.QSO_DATE || QSO_DATE, TIME_ON: typed.TIME_ON || TIME_ON, STATION_CALLSIGN: this.#options.ownCall?.() ?? "" };
     try {
-      const refusal = await this.#client.ask("add", form, /^SCAMP /i.test(typed.MODE) ? this.#audio : 0);
+      const refusal = await this.#client.ask("add", form, OUR_MODES.test(typed.MODE) ? this.#audio : 0);
       if (refusal) {
         this.#form.pointAt(refusal.field);
         throw new Error(refusal.reason);

@@ -53,7 +53,7 @@ class Panel {
       client,
       open: (row) => this.#edit(row),
       remove: (row) => this.#remove(row),
-      fail: (error) => this.#notices.complain("The log is not open", error),
+      fail: (error) => this.#notices.hasFault || this.#notices.complain("The log is not open", error),
     });
     const search = make("input", { type: "search", "aria-label": "Search the log", placeholder: "Search the log", spellcheck: "false" });
     search.addEventListener("input", () => this.#list.search(search.value));

@@ -32,7 +32,7 @@ export class ContactList {
   #stale = false;
   element = make("div", { class: "logbook-list" }, this.#grid, make("p", { class: "logbook-foot" }, this.#count, this.#keys));
 
-  /** @param {{ client: Client, open(row: Row): void, remove(row: Row): unknown, fail(error: unknown): void }} parts */
+  /** @param {{ client: Client, open(row: Row): void, remove(row: Row): unknown, fail(error: unknown): unknown }} parts */
   constructor(parts) {
     this.#parts = parts;
     parts.client.addEventListener("change", () => this.#refresh());

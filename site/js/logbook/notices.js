@@ -14,6 +14,10 @@ export class Notices {
     this.element = make("div", { class: "logbook-notices" }, this.#fault, make("div", { class: "logbook-status" }, this.#status, undo), this.#problems);
   }
 
+  get hasFault() {
+    return this.#fault.hasChildNodes();
+  }
+
   /** @param {string} text */
   say(text) {
     this.#fault.replaceChildren();
@@ -28,7 +32,6 @@ export class Notices {
    */
   complain(outcome, cause) {
     const text = `${outcome}: ${messageOf(cause)}.`;
-    if (this.#fault.textContent === text) return text;
     this.say("");
     this.#fault.append(make("p", { role: "alert", class: "logbook-fault" }, text));
     this.#fault.scrollIntoView({ block: "nearest" });
