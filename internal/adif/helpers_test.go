@@ -22,18 +22,18 @@ func qso(call, more string) string {
 	return fields("CALL", call, "QSO_DATE", "20240229", "TIME_ON", "1405") + more + "<EOR>\n"
 }
 
-func load(t testing.TB, log *Log, file string) Report {
-	t.Helper()
+func load(tb testing.TB, log *Log, file string) Report {
+	tb.Helper()
 	change, report, err := log.Import([]byte(file))
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	log.Apply(change)
 	return report
 }
 
-func logOf(t testing.TB, file string) *Log {
-	t.Helper()
+func logOf(tb testing.TB, file string) *Log {
+	tb.Helper()
 	var log Log
-	load(t, &log, file)
+	load(tb, &log, file)
 	return &log
 }
 

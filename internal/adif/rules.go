@@ -19,7 +19,7 @@ var rules = [...]rule{
 	{"TIME_OFF", "end time", tidyTime, isTime, "HHMM or HHMMSS"},
 	{fieldFrequency, "frequency", tidyNumber, func(v string) bool { return hertz(v) >= 0 }, "a number of MHz"},
 	{fieldBand, "band", strings.ToLower, isBand, "an ADIF band, such as 40m"},
-	{fieldMode, "mode", strings.ToUpper, func(v string) bool { return modeOf[v] != "" }, "an ADIF mode, such as CW, or SCAMP fsk"},
+	{fieldMode, "mode", strings.ToUpper, func(v string) bool { return modeOf[v] != "" }, "one that ADIF knows, such as CW or SCAMP fsk"},
 	{fieldSubmode, "submode", strings.ToUpper, isPlain, "ASCII text"},
 	{fieldLocator, "locator", strings.TrimSpace, isLocator, "a Maidenhead square, such as FN31 or FN31pr"},
 }
