@@ -1,0 +1,103 @@
+package bell202
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+const (
+	// slots are the bits of a frame, after the mark that always precedes it.
+	slots = frameBits + 1
+	// excerptSize holds the slots of the slowest sender, with room to move them.
+	excerptSize = 84
+	excerptLead = 9 // samples before the start bit
+
+	shiftPeriod = Rate / (SpaceHz - MarkHz) // samples in which one tone gains a turn on the other
+	turnSteps   = 256
+)
+
+var oscillators = func() (all [excerptSize][2]complex128) {
+	for n := range all {
+		for tone, hz := range toneHz {
+			all[n][tone] = cmplx.Rect(1, -2*math.Pi*hz*(float64(n)+0.5)/Rate)
+		}
+	}
+	return all
+}()
+
+var turns = func() (all [turnSteps]complex128) {
+	for n := range all {
+		all[n] = cmplx.Rect(1, 2*math.Pi*(float64(n)+0.5)/turnSteps)
+	}
+	return all
+}()
+
+// An excerpt is the audio round one frame, as running sums, so that the correlation over any
+// stretch of it is one subtraction.
+type excerpt struct {
+	origin int64
+	sums   [excerptSize + 1][2]complex128
+	energy [excerptSize + 1]float64
+}
+
+// A timing places a frame.
+type timing struct {
+	middle, bit float64 // samples
+}
+
+func startingAt(start, bit float64) timing { return timing{start + frameBits/2*bit, bit} }
+
+func (t timing) slotMiddle(k int) int64 { return int64(t.start() + (float64(k)-0.5)*t.bit + 0.5) }
+
+func (t timing) start() float64 { return t.middle - frameBits/2*t.bit }
+func (t timing) end() float64   { return t.middle + frameBits/2*t.bit }
+
+// A spread is a frame's audio, correlated with both tones slot by slot.
+type spread struct {
+	tones [slots][2]complex128
+	// toMark turns the phase of a space into that of a mark which joins it at the slot's start.
+	toMark [slots]complex128
+	energy float64 // scaled to equal the sum of power(tones) for a perfect signal
+}
+
+func (e *excerpt) load(h *history, rough timing) {
+	e.origin = int64(rough.start()) - excerptLead
+	var marks, spaces complex128
+	var energy float64
+	for n := range oscillators {
+		x := float64(h.audio[(e.origin+int64(n))&historyMask])
+		marks += scale(oscillators[n][mark], x)
+		spaces += scale(oscillators[n][space], x)
+		energy += x * x
+		e.sums[n+1][mark], e.sums[n+1][space], e.energy[n+1] = marks, spaces, energy
+	}
+}
+
+func (e *excerpt) correlate(s *spread, t timing) {
+	first := t.start() - t.bit - float64(e.origin)
+	var marks, spaces complex128
+	for k := range slots + 1 {
+		at := first + float64(k)*t.bit
+		n := int(at)
+		before, after, share := &e.sums[n], &e.sums[n+1], at-float64(n)
+		m := before[mark] + scale(after[mark]-before[mark], share)
+		sp := before[space] + scale(after[space]-before[space], share)
+		if k > 0 {
+			s.tones[k-1][mark], s.tones[k-1][space] = m-marks, sp-spaces
+		}
+		if k < slots {
+			s.toMark[k] = turns[uint(int(at*(turnSteps/shiftPeriod)))%turnSteps]
+		}
+		marks, spaces = m, sp
+	}
+	s.energy = (e.energyUntil(first+slots*t.bit) - e.energyUntil(first)) * t.bit / 2
+}
+
+func (e *excerpt) energyUntil(at float64) float64 {
+	n := int(at)
+	return e.energy[n] + (e.energy[n+1]-e.energy[n])*(at-float64(n))
+}
+
+func scale(z complex128, by float64) complex128 { return complex(real(z)*by, imag(z)*by) }
+func power(z complex128) float64                { return real(z)*real(z) + imag(z)*imag(z) }
+func magnitude(z complex128) float64            { return math.Sqrt(power(z)) }
