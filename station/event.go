@@ -1,6 +1,9 @@
 package station
 
-import "github.com/scampweb/scampweb/modem"
+import (
+	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/modem/bell202"
+)
 
 // An Over is one transmission of one station.
 type Over struct {
@@ -26,6 +29,9 @@ const (
 	Data
 	// OverEnded brings the over's final figures.
 	OverEnded
+	// CallerID brings the Call that a Bell202 over was, just before it ends. Characters have
+	// already put the call into words.
+	CallerID
 )
 
 // An Event is one step of an over. Events of different overs may interleave.
@@ -35,4 +41,5 @@ type Event struct {
 	Rune       rune
 	Byte       byte
 	Confidence float64 // 0 to 1, for Character and Data
+	Call       *bell202.Call
 }

@@ -21,7 +21,8 @@ const (
 // An input turns audio at any rate into chunks at audioRate with no DC offset, and meters it.
 type input struct {
 	rate      int
-	resampler *dsp.Resampler
+	thin      bool
+	resampler rateChanger
 
 	pending     []float32
 	offset      float64
@@ -33,17 +34,24 @@ type input struct {
 // newInput returns an input that needs setRate before use.
 func newInput() *input { return &input{pending: make([]float32, 0, 4*chunkSize)} }
 
-func (in *input) setRate(rate int) error {
-	if rate == in.rate {
+// setRate chooses the resampler. With thin it is the quick one, which only Bell 202 can use.
+func (in *input) setRate(rate int, thin bool) error {
+	if rate == in.rate && thin == in.thin {
 		return nil
 	}
-	resampler, err := dsp.NewResampler(dsp.ResamplerConfig{
-		InRate: rate, OutRate: audioRate, Passband: min(audioPassband, 0.48*float64(rate)),
-	})
+	newResampler := newFullResampler
+	if thin {
+		newResampler = newThinner
+	}
+	resampler, err := newResampler(rate)
 	if err == nil {
-		in.rate, in.resampler = rate, resampler
+		in.rate, in.thin, in.resampler = rate, thin, resampler
 	}
 	return err
+}
+
+func newFullResampler(rate int) (rateChanger, error) {
+	return dsp.NewResampler(dsp.ResamplerConfig{InRate: rate, OutRate: audioRate, Passband: min(audioPassband, 0.48*float64(rate))})
 }
 
 func (in *input) write(samples []float32, take func(chunk []float32)) {

@@ -15,7 +15,7 @@ type ReceiverKind uint8
 const (
 	// Deep is the soft-decision receiver. It finds a signal within 30 Hz of the frequency given.
 	Deep ReceiverKind = iota
-	// Integer is the receiver that also runs on the ATmega328P.
+	// Integer is the receiver that also runs on the ATmega328P, or for Bell202 the plain correlator.
 	Integer
 )
 
@@ -123,13 +123,16 @@ func NewReceiver(config ReceiverConfig, handle func(Event)) (*Receiver, error) {
 // Configure changes any setting. Another mode or kind, or a frequency that is more than a
 // nudge away, ends the over being copied. After an error nothing has changed.
 func (r *Receiver) Configure(config ReceiverConfig) error {
+	if config.AnyMode && config.Mode == Bell202 {
+		config.Mode = modem.FSK
+	}
 	if err := config.check(); err != nil {
 		return err
 	}
 	if err := r.notcher.configure(config); err != nil {
 		return err
 	}
-	if err := errors.Join(r.input.setRate(config.Rate), r.retune(config)); err != nil {
+	if err := errors.Join(r.input.setRate(config.Rate, config.Mode == Bell202), r.retune(config)); err != nil {
 		return err
 	}
 	r.config, r.reporter.accents = config, config.Accents
@@ -144,7 +147,9 @@ func (r *Receiver) retune(config ReceiverConfig) error {
 		r.copier.close()
 	}
 	newCopier := newDeepCopier
-	if config.Kind == Integer {
+	if config.Mode == Bell202 {
+		newCopier = newBellCopier
+	} else if config.Kind == Integer {
 		newCopier = newIntegerCopier
 	}
 	fresh, err := newCopier(config, &r.reporter, float64(r.input.chunks)*chunkSeconds)

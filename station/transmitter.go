@@ -3,14 +3,12 @@ package station
 import (
 	"cmp"
 	"errors"
-	"io"
-	"math"
 
 	"github.com/scampweb/scampweb/modem"
 )
 
 const (
-	// MaxQueued is the most bytes that may wait to be sent: two days' worth at the fastest.
+	// MaxQueued is the most bytes that may wait to be sent: two days' worth in the fastest SCAMP.
 	MaxQueued = 1 << 20
 	// MaxLeadIn is the longest lead-in, in seconds.
 	MaxLeadIn = 10
@@ -55,20 +53,23 @@ func (c TransmitterConfig) check() error {
 	return nil
 }
 
-// A Transmitter makes the audio of one over. Text may be added while it is read; when none
-// is waiting, it sends idle words. It is not safe for concurrent use.
-type Transmitter struct {
-	config    TransmitterConfig
-	bitLength int // thousandths of a sample, so that the bit rate is exact
+// A sender is a kind of transmitter. Its capitalised methods are as the Transmitter's.
+type sender interface {
+	addText(string)
+	addData([]byte)
+	sent() int
+	Queued() int // bytes
+	End()
+	Abort()
+	Read([]float32) (int, error)
+	Remaining() float64
+}
 
-	outbox    outbox
-	keyer     modem.Keyer
-	modulator modulator
-	bitLeft   int // thousandths of a sample
-	mark      bool
-	ending    bool
-	finished  bool // only the last edge is left
-	bitsAhead int  // Remaining's last count, less the bits since; 0 if unknown
+// A Transmitter makes the audio of one over. Text may be added while it is read; when none
+// is waiting, it sends idle words, or marks in Bell202. It is not safe for concurrent use.
+type Transmitter struct {
+	sender sender
+	ending bool
 }
 
 // NewTransmitter returns a transmitter at the start of its preamble.
@@ -77,21 +78,23 @@ func NewTransmitter(config TransmitterConfig) (*Transmitter, error) {
 		return nil, err
 	}
 	config.Level = cmp.Or(config.Level, defaultLevel)
-	t := &Transmitter{config: config, bitLength: config.Rate * config.Mode.BitMillis(), modulator: newModulator(config)}
-	t.keyer.Init(modem.KeyerConfig{
-		Mode: config.Mode, Dialect: config.Dialect, OldStart: config.OldStart,
-		Repeat: uint8(config.Repeat), Resync: uint8(config.Resync),
-		LeadBits: uint16(math.Ceil(config.LeadIn / bitSeconds(config.Mode))),
-	})
-	return t, nil
+	if config.Mode != Bell202 {
+		return &Transmitter{sender: newSCAMPSender(config)}, nil
+	}
+	bell, err := newBellSender(config)
+	if err != nil {
+		return nil, err
+	}
+	return &Transmitter{sender: bell}, nil
 }
 
 // WriteText queues text. Letters go as capitals, and characters that have no symbol as UTF-8.
+// Bell202 sends all of it as UTF-8, unchanged.
 func (t *Transmitter) WriteText(text string) error {
 	if err := t.makeRoom(len(text)); err != nil {
 		return err
 	}
-	t.outbox.addText(text, t.config.Accents)
+	t.sender.addText(text)
 	return nil
 }
 
@@ -100,7 +103,7 @@ func (t *Transmitter) WriteData(data []byte) error {
 	if err := t.makeRoom(len(data)); err != nil {
 		return err
 	}
-	t.outbox.addData(data)
+	t.sender.addData(data)
 	return nil
 }
 
@@ -108,66 +111,29 @@ func (t *Transmitter) makeRoom(size int) error {
 	if t.ending {
 		return errors.New("the over has ended")
 	}
-	if len(t.outbox.queue)+size > MaxQueued {
+	if t.sender.Queued()+size > MaxQueued {
 		return errors.New("more than 1 MiB would be waiting to be sent")
 	}
-	t.bitsAhead = 0
 	return nil
 }
 
 // End finishes the over after what is queued.
-func (t *Transmitter) End() { t.ending = true }
+func (t *Transmitter) End() {
+	t.ending = true
+	t.sender.End()
+}
 
 // Abort fades the signal out within 10 ms.
-func (t *Transmitter) Abort() { t.ending, t.finished = true, true }
+func (t *Transmitter) Abort() {
+	t.ending = true
+	t.sender.Abort()
+}
 
 // Read fills dst with the next samples. After the last one it returns io.EOF.
-func (t *Transmitter) Read(dst []float32) (int, error) {
-	for n := range dst {
-		if t.bitLeft <= 0 && !t.finished {
-			t.nextBit()
-		}
-		if t.finished && t.modulator.silent() {
-			return n, io.EOF
-		}
-		t.bitLeft -= 1000
-		dst[n] = t.modulator.next(!t.finished, t.mark)
-	}
-	return len(dst), nil
-}
-
-func (t *Transmitter) nextBit() {
-	t.outbox.feed(&t.keyer, t.ending)
-	mark, ok := t.keyer.Next()
-	if !ok {
-		t.finished = true
-		return
-	}
-	t.mark = mark
-	t.bitLeft += t.bitLength
-	t.bitsAhead = max(t.bitsAhead-1, 0)
-}
+func (t *Transmitter) Read(dst []float32) (int, error) { return t.sender.Read(dst) }
 
 // Sent returns how many of the runes and data bytes written have begun to go out.
-func (t *Transmitter) Sent() int { return t.outbox.sent }
+func (t *Transmitter) Sent() int { return t.sender.sent() }
 
 // Remaining returns the seconds that the over would still take if End were called now.
-func (t *Transmitter) Remaining() float64 {
-	if t.finished {
-		return 0
-	}
-	if t.bitsAhead == 0 || len(t.outbox.queue) == 0 { // idle words may have been added since
-		t.bitsAhead = countBits(t.keyer, t.outbox)
-	}
-	return (float64(t.bitsAhead) + float64(max(t.bitLeft, 0))/float64(t.bitLength)) * bitSeconds(t.config.Mode)
-}
-
-// countBits runs copies of the keyer and the outbox to the end.
-func countBits(keyer modem.Keyer, box outbox) (bits int) {
-	for ; ; bits++ {
-		box.feed(&keyer, true)
-		if _, ok := keyer.Next(); !ok {
-			return bits
-		}
-	}
-}
+func (t *Transmitter) Remaining() float64 { return t.sender.Remaining() }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/scampweb/scampweb/dsp/fixed"
 	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/modem/bell202"
 )
 
 // The limits of a signal's centre frequency, in Hz, and of the audio's samples a second.
@@ -21,15 +22,28 @@ const (
 // DefaultFrequency returns the centre at which a radio with no frequency shifter, such as the
 // RFBitBanger, hears the mode: that of its channels in the filter bank. In Hz.
 func DefaultFrequency(mode modem.Mode) float64 {
+	if mode == Bell202 {
+		return (bell202.MarkHz + bell202.SpaceHz) / 2
+	}
 	upper, lower := mode.Channels()
 	return (channelFrequency(mode, upper) + channelFrequency(mode, lower)) / 2
 }
 
 // Shift returns the distance between the mode's tones in Hz, or 0 for on-off keying.
-func Shift(mode modem.Mode) float64 { return float64(mode.ShiftBauds()) / bitSeconds(mode) }
+func Shift(mode modem.Mode) float64 {
+	if mode == Bell202 {
+		return bell202.SpaceHz - bell202.MarkHz
+	}
+	return float64(mode.ShiftBauds()) / bitSeconds(mode)
+}
 
 // Bandwidth returns the width in Hz of the main lobes of the mode's spectrum.
-func Bandwidth(mode modem.Mode) float64 { return Shift(mode) + 2/bitSeconds(mode) }
+func Bandwidth(mode modem.Mode) float64 {
+	if mode == Bell202 {
+		return Shift(mode) + bell202.Baud // the lobes of so narrow a shift merge, and end sooner
+	}
+	return Shift(mode) + 2/bitSeconds(mode)
+}
 
 // ChannelOffsets returns where the five tuning bars listen, in Hz from the centre, ascending.
 func ChannelOffsets(mode modem.Mode) (offsets [fixed.Channels]float64) {
@@ -40,6 +54,9 @@ func ChannelOffsets(mode modem.Mode) (offsets [fixed.Channels]float64) {
 }
 
 func channelFrequency(mode modem.Mode, c fixed.Channel) float64 {
+	if mode == Bell202 { // the tones are the second and the fourth
+		return bell202.MarkHz + (float64(c)-1)*Shift(mode)/2
+	}
 	return float64(mode.SampleRate()) * float64(mode.Waveform().Cycles(c)) / float64(c.Period())
 }
 
@@ -56,6 +73,12 @@ func checkRate(rate int) error {
 func checkTuning(rate int, mode modem.Mode, frequency float64) error {
 	if err := checkRate(rate); err != nil {
 		return err
+	}
+	if mode == Bell202 {
+		if rate < bell202.MinRate {
+			return outOfRange("for bell202, sample rate", float64(rate), bell202.MinRate, MaxRate, " Hz")
+		}
+		return nil
 	}
 	if mode >= modem.ModeCount {
 		return errors.New("unknown mode")

@@ -30,7 +30,10 @@ func decodeCommand() *cobra.Command {
   arecord -f S16_LE -r 48000 | scamp decode --freq 1500 -`,
 		Args: oneRecording,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if d.config.Kind == station.Deep {
+			if err := d.tuning.checkBell202(cmd.Flags()); err != nil {
+				return err
+			}
+			if d.config.Kind == station.Deep && d.tuning.mode != station.Bell202 {
 				d.config.AnyMode, d.config.AnyFrequency = !cmd.Flags().Changed("mode"), !cmd.Flags().Changed("freq")
 			}
 			return d.run(args[0])
@@ -107,7 +110,7 @@ func bandLimit(rate int) string {
 
 // hint says why nothing was printed.
 func (d *decoder) hint(rate int, heard bool) string {
-	signal := d.config.Mode.String() + " signal"
+	signal := station.ModeName(d.config.Mode) + " signal"
 	if d.config.AnyMode {
 		signal = "SCAMP signal"
 	}
@@ -115,12 +118,14 @@ func (d *decoder) hint(rate int, heard bool) string {
 		signal += fmt.Sprintf(" at %.0f Hz", d.config.Frequency)
 	}
 	switch {
+	case d.config.Mode == station.Bell202 && !heard:
+		return "found no bell202 signal: 1200 baud, on tones of 1200 and 2200 Hz"
 	case heard && d.format.binary:
 		return "the " + signal + " carried no data words: leave out --binary to see any text"
 	case heard:
 		return "the " + signal + " carried no text"
 	case d.config.AnyMode && d.config.AnyFrequency:
-		return "found no " + signal + " in a v0.91 mode; for a draft mode, use decode with --mode"
+		return "found no " + signal + " in a v0.91 mode; for a draft mode or bell202, use decode with --mode"
 	case d.config.AnyFrequency:
 		return "found no " + signal + ": check --mode, or leave it out"
 	case 2*d.config.Frequency >= float64(rate):

@@ -29,7 +29,12 @@ func encodeCommand() *cobra.Command {
 		Long:  "Turn text into one over of SCAMP audio. With no TEXT, or with -, read standard input.",
 		Example: `  scamp encode --freq 1500 -o cq.wav "CQ CQ DE N0CALL K"
   scamp encode --mode fsk-fast -o - < bulletin.txt | aplay`,
-		RunE: func(_ *cobra.Command, words []string) error { return e.run(words) },
+		RunE: func(cmd *cobra.Command, words []string) error {
+			if err := e.tuning.checkBell202(cmd.Flags()); err != nil {
+				return err
+			}
+			return e.run(words)
+		},
 	}
 	flags, cfg := cmd.Flags(), &e.config
 	flags.SortFlags = false
@@ -102,7 +107,10 @@ func (e *encoder) queue(transmitter *station.Transmitter, message []byte) error 
 	if len(unsendable) > 0 {
 		return fmt.Errorf("cannot send %s as text: take that out, or send the bytes with --binary", typed.Describe(unsendable))
 	}
-	if text = withoutLastLineEnd(text); text == "" {
+	if e.config.Mode != station.Bell202 { // whose receivers print just the bytes
+		text = withoutLastLineEnd(text)
+	}
+	if text == "" {
 		return errNothingToSend
 	}
 	return transmitter.WriteText(text)

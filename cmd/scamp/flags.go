@@ -78,7 +78,7 @@ func (t *tuning) frequency() float64 {
 }
 
 func parseMode(name string) (modem.Mode, error) {
-	mode, ok := modem.ParseMode(strings.ToLower(name))
+	mode, ok := station.ParseMode(strings.ToLower(name))
 	if !ok {
 		return 0, errors.New("the modes are " + modeNames())
 	}
@@ -95,8 +95,8 @@ func parseDialect(name string) (modem.Dialect, error) {
 
 func modeNames() string {
 	var names []string
-	for mode := range modem.Mode(modem.ModeCount) {
-		names = append(names, mode.String())
+	for _, mode := range station.Modes() {
+		names = append(names, station.ModeName(mode))
 	}
 	return strings.Join(names, ", ")
 }

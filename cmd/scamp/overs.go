@@ -3,6 +3,7 @@ package main
 import (
 	"slices"
 
+	"github.com/scampweb/scampweb/modem/bell202"
 	"github.com/scampweb/scampweb/station"
 )
 
@@ -11,6 +12,7 @@ type over struct {
 	station.Over
 	text   []rune
 	data   []byte
+	call   *bell202.Call
 	erased rune // the last character taken back
 	ended  bool
 }
@@ -48,6 +50,8 @@ func (all *overs) apply(event station.Event) *over {
 		o.text = append(o.text, event.Rune)
 	case event.Kind == station.Data:
 		o.data = append(o.data, event.Byte)
+	case event.Kind == station.CallerID:
+		o.call = event.Call
 	case event.Kind == station.Erase && last >= 0:
 		o.text, o.erased = o.text[:last], o.text[last]
 	}

@@ -5,6 +5,8 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"math"
+
+	"github.com/scampweb/scampweb/station"
 )
 
 type jsonOver struct {
@@ -13,9 +15,11 @@ type jsonOver struct {
 	Frequency float64 `json:"freq"` // Hz
 	Mode      string  `json:"mode"`
 	SNR       float64 `json:"snr"` // dB in 2500 Hz
-	Dialect   string  `json:"dialect"`
+	Dialect   string  `json:"dialect,omitempty"`
 	Text      string  `json:"text"`
 	Data      string  `json:"data,omitempty"` // hex
+
+	Call *jsonCall `json:"caller_id,omitempty"`
 }
 
 func printJSON(out *bytes.Buffer, o *over, withData bool) {
@@ -23,10 +27,13 @@ func printJSON(out *bytes.Buffer, o *over, withData bool) {
 		Start:     rounded(o.Start, 100),
 		End:       rounded(max(o.Start, o.End), 100),
 		Frequency: rounded(o.Frequency, 10),
-		Mode:      o.Mode.String(),
+		Mode:      station.ModeName(o.Mode),
 		SNR:       rounded(o.SNR, 10),
 		Dialect:   o.Dialect.String(),
 		Text:      string(o.text),
+	}
+	if o.Mode == station.Bell202 {
+		object.Dialect, object.Call = "", callForJSON(o.call)
 	}
 	if withData {
 		object.Data = hex.EncodeToString(o.data)

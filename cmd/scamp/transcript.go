@@ -13,6 +13,9 @@ import (
 // erased. A recording that is piped in at full speed ends each over well within it.
 const patience = time.Second
 
+// batch is the bytes from a file that are worth a system call, in mid-over.
+const batch = 4096
+
 // A printer formats events into the buffer that it was made with.
 type printer interface {
 	handle(station.Event)
@@ -68,6 +71,8 @@ func (t *transcript) handle(event station.Event) {
 	t.heard = true
 	t.printer.handle(event)
 	switch {
+	case !t.live && event.Kind != station.OverEnded && t.pending.Len() < batch:
+		return
 	case !t.live:
 	case t.terminal:
 		t.printer.show()

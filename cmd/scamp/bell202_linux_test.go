@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/scampweb/scampweb/internal/hf"
+	"github.com/scampweb/scampweb/internal/testenv"
+	"github.com/scampweb/scampweb/internal/wav"
+)
+
+// The target is no more than minimodem's CPU time. Each file is 100 s of random bytes, clean
+// or at 7 dB, or as much noise with a burst at its start.
+func BenchmarkBell202CPU(b *testing.B) {
+	const seconds = 100
+	minimodem := testenv.Program(b, "minimodem")
+	for _, rate := range []int{8000, 44100, 48000} {
+		for _, c := range []struct {
+			name string
+			size int
+			snr  float64
+		}{{"clean", 120 * (seconds - 1), 60}, {"weak", 120 * (seconds - 1), 7}, {"noise", 120, 7}} {
+			b.Run(fmt.Sprint(c.name, rate), func(b *testing.B) {
+				data, audio := make([]byte, c.size), make([]float32, seconds*rate)
+				_, _ = rand.NewChaCha8([32]byte{}).Read(data)
+				copy(audio, samplesOf(b, encode(b, string(data), "--mode=bell202", "--binary", "--level=0.1", fmt.Sprint("--rate=", rate))))
+				hf.NewNoise(1).Add(audio, hf.Sigma(0.1, c.snr, rate))
+				file, err := wav.Encode(audio, wav.WriterConfig{Rate: rate})
+				require.NoError(b, err)
+				path := tempFile(b, string(file))
+
+				var ours, theirs time.Duration
+				for b.Loop() {
+					ours += cpuTime(b, command(b, program, "decode", "--mode", "bell202", "--binary", path))
+					theirs += cpuTime(b, command(b, minimodem, "--rx", "-q", "-f", path, "1200"))
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(ours.Seconds()/float64(b.N), "cpu-s")
+				b.ReportMetric(float64(ours)/float64(theirs), "x-minimodem")
+			})
+		}
+	}
+}
