@@ -54,15 +54,15 @@ func (b *logbook) search(args []js.Value) (any, error) {
 	for i, row := range rows {
 		values[i] = rowValue(row)
 	}
-	return map[string]any{"rows": values, "matches": matches, "total": b.log.Len()}, nil
+	return object("rows", values, "matches", matches, "total", b.log.Len()), nil
 }
 
 func (b *logbook) worked(args []js.Value) (any, error) {
 	count, last := b.log.WorkedBefore(args[0].String())
 	if count == 0 {
-		return map[string]any{"count": 0}, nil
+		return object("count", 0), nil
 	}
-	return map[string]any{"count": count, "last": rowValue(last)["form"]}, nil
+	return object("count", count, "last", formValue(last.Form)), nil
 }
 
 func (b *logbook) export(args []js.Value) (any, error) {
@@ -75,12 +75,12 @@ func (b *logbook) importFile(args []js.Value) (any, error) {
 	change, report, err := b.log.Import(file)
 	problems := make([]any, len(report.Problems))
 	for i, p := range report.Problems {
-		problems[i] = map[string]any{"record": p.Record, "call": p.Call, "reason": p.Reason, "kept": p.Kept}
+		problems[i] = object("record", p.Record, "call", p.Call, "reason", p.Reason, "kept", p.Kept)
 	}
-	return map[string]any{"change": changeValue(change), "report": map[string]any{
-		"added": report.Added, "duplicates": report.Duplicates, "rejected": report.Rejected,
-		"doubtful": report.Doubtful, "problems": problems,
-	}}, err
+	return object("change", changeValue(change), "report", object(
+		"added", report.Added, "duplicates", report.Duplicates, "rejected", report.Rejected,
+		"doubtful", report.Doubtful, "problems", problems,
+	)), err
 }
 
 func (b *logbook) add(args []js.Value) (any, error) {
@@ -109,26 +109,41 @@ func logForm(v js.Value) adif.Form {
 	return form
 }
 
-func rowValue(row adif.Row) map[string]any {
-	form := map[string]any{}
-	for name, value := range row.Form {
-		form[name] = value
+// object makes one from names and values in turn. Map literals would add kilobytes to the download.
+//
+//go:noinline
+func object(pairs ...any) js.Value {
+	made := js.Global().Get("Object").New()
+	for i := 0; i < len(pairs); i += 2 {
+		made.Set(pairs[i].(string), pairs[i+1])
 	}
+	return made
+}
+
+func formValue(form adif.Form) js.Value {
+	made := object()
+	for _, name := range adif.FormFields {
+		made.Set(name, form[name])
+	}
+	return made
+}
+
+func rowValue(row adif.Row) js.Value {
 	others := make([]any, len(row.Others))
 	for i, field := range row.Others {
 		others[i] = []any{field.Name, field.Value}
 	}
-	return map[string]any{"packed": row.Packed, "form": form, "others": others}
+	return object("packed", row.Packed, "form", formValue(row.Form), "others", others)
 }
 
-func changeValue(change adif.Change) map[string]any {
-	return map[string]any{"removed": change.Removed, "added": change.Added}
+func changeValue(change adif.Change) js.Value {
+	return object("removed", change.Removed, "added", change.Added)
 }
 
 // proposalValue returns a fault in one field as a result, so that the page can point at it.
 func proposalValue(change adif.Change, err error) (any, error) {
 	if fault, ok := errors.AsType[*adif.FieldError](err); ok {
-		return map[string]any{"refusal": map[string]any{"field": fault.Field, "reason": fault.Reason}}, nil
+		return object("refusal", object("field", fault.Field, "reason", fault.Reason)), nil
 	}
-	return map[string]any{"change": changeValue(change)}, err
+	return object("change", changeValue(change)), err
 }

@@ -16,14 +16,12 @@ type contact struct {
 func newContact(record Record, packed string) *contact {
 	c := identify(record)
 	c.packed = packed
-	var words strings.Builder
-	words.Grow(len(packed) / 2)
-	words.WriteString(showDate(record.Get(fieldDate)) + "\n" + modeLabel(record))
+	words := make(buffer, 0, len(packed))
+	words.add(showDate(record.Get(fieldDate)), "\n", modeLabel(record))
 	for _, field := range record {
-		words.WriteByte('\n')
-		words.WriteString(field.Value)
+		words.add("\n", field.Value)
 	}
-	c.haystack = strings.ToUpper(words.String())
+	c.haystack = strings.ToUpper(string(words))
 	return c
 }
 
@@ -40,6 +38,21 @@ func identify(record Record) *contact {
 		mode:    mode,
 		station: record.Get(fieldStation),
 	}
+}
+
+// listedBefore puts the newest first, and gives every tab the same order.
+func (c *contact) listedBefore(other *contact) bool {
+	return c.when > other.when || c.when == other.when && c.packed < other.packed
+}
+
+// holds reports whether every word of an upper-case query is somewhere in the contact.
+func (c *contact) holds(query string) bool {
+	for word := range strings.SplitSeq(query, " ") {
+		if !strings.Contains(c.haystack, word) {
+			return false
+		}
+	}
+	return true
 }
 
 // slot is shared by all records that could be the same contact.

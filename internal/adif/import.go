@@ -36,7 +36,7 @@ func (l *Log) Import(file []byte) (Change, Report, error) {
 		return Change{}, Report{}, errors.New("this is ADX, the XML form of ADIF: export the log as .adi")
 	}
 	var report Report
-	var added strings.Builder
+	var added buffer
 	fresh := slots{}
 	for n := 1; ; n++ {
 		record, layout, ok := in.next()
@@ -57,7 +57,7 @@ func (l *Log) Import(file []byte) (Change, Report, error) {
 			return Change{}, Report{}, errFull
 		}
 		fresh.add(c)
-		added.WriteString(pack(record))
+		added.add(pack(record))
 		if fault != nil {
 			report.note(n, record, fault)
 		}
@@ -65,7 +65,7 @@ func (l *Log) Import(file []byte) (Change, Report, error) {
 	if report.Added+report.Duplicates+report.Rejected == 0 && !in.isADI {
 		return Change{}, Report{}, errors.New("there are no ADIF records in it: choose an .adi file")
 	}
-	return Change{Added: added.String()}, report, nil
+	return Change{Added: string(added)}, report, nil
 }
 
 // worst returns the first fatal fault, or else the first. A fault of layout causes the others.

@@ -61,12 +61,7 @@ func (l *Log) stored(record Record, packed string) *contact {
 
 func (l *Log) newestFirst() []*contact {
 	if l.unsorted {
-		slices.SortFunc(l.contacts, func(a, b *contact) int {
-			if order := strings.Compare(b.when, a.when); order != 0 {
-				return order
-			}
-			return strings.Compare(a.packed, b.packed)
-		})
+		sortNewestFirst(l.contacts, make([]*contact, len(l.contacts)/2))
 		l.unsorted = false
 	}
 	return l.contacts
@@ -76,7 +71,7 @@ func (l *Log) newestFirst() []*contact {
 // It returns their number, and count of them from first on, newest first.
 func (l *Log) Search(query string, first, count int) (rows []Row, matches int) {
 	if l.found == nil || query != l.query {
-		l.query, l.found = query, l.filter(strings.Fields(strings.ToUpper(query)))
+		l.query, l.found = query, l.filter(strings.ToUpper(query))
 	}
 	for i := max(0, first); i < min(first+count, len(l.found)); i++ {
 		rows = append(rows, l.found[i].row())
@@ -84,10 +79,10 @@ func (l *Log) Search(query string, first, count int) (rows []Row, matches int) {
 	return rows, len(l.found)
 }
 
-func (l *Log) filter(words []string) []*contact {
+func (l *Log) filter(query string) []*contact {
 	found := []*contact{}
 	for _, c := range l.newestFirst() {
-		if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(c.haystack, word) }) {
+		if c.holds(query) {
 			found = append(found, c)
 		}
 	}
@@ -109,17 +104,17 @@ func (l *Log) WorkedBefore(call string) (count int, last Row) {
 
 // Snapshot returns the one change that takes an empty log to this one.
 func (l *Log) Snapshot() Change {
-	var added strings.Builder
+	var added buffer
 	for _, c := range l.newestFirst() {
-		added.WriteString(c.packed)
+		added.add(c.packed)
 	}
-	return Change{Added: added.String()}
+	return Change{Added: string(added)}
 }
 
 // Export returns the log as an ADI file, oldest first. Created is "YYYYMMDD HHMMSS" in UTC.
 func (l *Log) Export(created string) string {
 	var defined definitions
-	var header, body strings.Builder
+	var header, body buffer
 	contacts := l.newestFirst()
 	for i := len(contacts) - 1; i >= 0; i-- {
 		unpack(contacts[i].packed, func(record Record, _ string) {
@@ -127,10 +122,10 @@ func (l *Log) Export(created string) string {
 			writeRecord(&body, record)
 		})
 	}
-	header.WriteString("SCAMP logbook" + lineEnd)
+	header.add("SCAMP logbook" + lineEnd)
 	for _, field := range [...][2]string{{"ADIF_VER", version}, {"PROGRAMID", programID}, {"CREATED_TIMESTAMP", created}} {
 		writeField(&header, Field{Name: field[0], Value: field[1]})
-		header.WriteString(lineEnd)
+		header.add(lineEnd)
 	}
-	return header.String() + defined.lines.String() + "<EOH>" + lineEnd + body.String()
+	return string(header) + string(defined.lines) + "<EOH>" + lineEnd + string(body)
 }

@@ -2,11 +2,13 @@ package adif
 
 import (
 	"maps"
+	"slices"
 	"testing"
 
 	"github.com/scampweb/scampweb/modem"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 )
 
 func entry(more Form) Form {
@@ -140,4 +142,19 @@ func TestSearchAndWorkedBefore(t *testing.T) {
 		count, _ = log.WorkedBefore(stranger)
 		assert.Zero(t, count, stranger)
 	}
+}
+
+func TestSortAgreesWithTheLibrary(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) {
+		times := rapid.SliceOf(rapid.StringMatching("[0-9]{2}")).Draw(r, "times")
+		var contacts []*contact
+		for _, when := range times {
+			contacts = append(contacts, &contact{when: when})
+		}
+		sortNewestFirst(contacts, make([]*contact, len(contacts)/2))
+		slices.Sort(times)
+		for i, c := range contacts {
+			require.Equal(r, times[len(times)-1-i], c.when)
+		}
+	})
 }

@@ -32,9 +32,9 @@ THRB:THRBX,THRBX1,THRBX2,THRBX4,THROB1,THROB2,THROB4 TOR:AMTORFEC,GTOR,NAVTEX,SI
 // modeOf maps a submode to its mode, and a mode to itself.
 var modeOf = func() map[string]string {
 	modes := map[string]string{}
-	for _, line := range strings.Fields(modeTable) {
+	for line := range strings.SplitSeq(strings.ReplaceAll(modeTable, "\n", " "), " ") {
 		mode, submodes, _ := strings.Cut(line, ":")
-		for _, name := range strings.Split(strings.ReplaceAll(submodes, "~", " "), ",") {
+		for name := range strings.SplitSeq(strings.ReplaceAll(submodes, "~", " "), ",") {
 			modes[name] = mode
 		}
 		modes[mode] = mode

@@ -7,13 +7,12 @@ import "strings"
 func pack(record Record) string {
 	var defined definitions
 	defined.collect(record)
-	var out strings.Builder
-	out.Grow(24 * len(record))
+	out := make(buffer, 0, 24*len(record))
 	if defined.seen != nil {
-		out.WriteString(defined.lines.String() + "<EOH>")
+		out.add(string(defined.lines), "<EOH>")
 	}
 	writeRecord(&out, record)
-	return out.String()
+	return string(out)
 }
 
 // unpack calls visit with each record, valid during the call, and its share of the text.

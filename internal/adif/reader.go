@@ -73,6 +73,8 @@ func (r *reader) startsAgain(t tag) bool {
 }
 
 // complain keeps the first fault, unless a fatal one follows a lesser.
+//
+//go:noinline
 func (r *reader) complain(field, reason string, fatal bool) {
 	if r.fault == nil || fatal && !r.fault.Fatal {
 		r.fault = &FieldError{field, reason, fatal}

@@ -34,6 +34,8 @@ type Field struct {
 type Record []Field
 
 // Get returns the value of a field, or "" if the record has none.
+//
+//go:noinline
 func (r Record) Get(name string) string {
 	if i := r.index(name); i >= 0 {
 		return r[i].Value
@@ -53,6 +55,7 @@ func (r *Record) set(name, value string) {
 	}
 }
 
+//go:noinline
 func (r Record) index(name string) int {
 	for i := range r {
 		if r[i].Name == name {
@@ -72,6 +75,8 @@ type FieldError struct {
 func (e *FieldError) Error() string { return e.Reason }
 
 // quote shows a value in a message, cut to fit one line.
+//
+//go:noinline
 func quote(value string) string {
 	const most = 24
 	count := 0

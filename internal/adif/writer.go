@@ -2,7 +2,6 @@ package adif
 
 import (
 	"strconv"
-	"strings"
 	"unicode/utf16"
 )
 
@@ -14,38 +13,33 @@ const (
 
 // writeField counts characters, not bytes. A reader that counts the other way then only cuts
 // an accented value short; the reverse would make it swallow the next tag.
-func writeField(out *strings.Builder, field Field) {
+func writeField(out *buffer, field Field) {
 	length, spare := 0, 1
 	for _, r := range field.Value {
 		length += utf16.RuneLen(r)
 		spare += utf16.RuneLen(r) - 1 // for a reader to which an emoji is one character
 	}
-	out.WriteByte('<')
-	out.WriteString(field.Name)
-	out.WriteByte(':')
-	out.WriteString(strconv.Itoa(length))
+	out.add("<", field.Name, ":", strconv.Itoa(length))
 	if field.Type != "" {
-		out.WriteByte(':')
-		out.WriteString(field.Type)
+		out.add(":", field.Type)
 	}
-	out.WriteByte('>')
-	out.WriteString(field.Value)
+	out.add(">", field.Value)
 	for range spare {
-		out.WriteByte(' ')
+		out.add(" ")
 	}
 }
 
-func writeRecord(out *strings.Builder, record Record) {
+func writeRecord(out *buffer, record Record) {
 	for _, field := range record {
 		writeField(out, field)
 	}
-	out.WriteString("<EOR>" + lineEnd)
+	out.add("<EOR>" + lineEnd)
 }
 
 // definitions gathers the USERDEF lines of a header, one for each name.
 type definitions struct {
 	seen  map[string]bool
-	lines strings.Builder
+	lines buffer
 }
 
 func (d *definitions) collect(record Record) {
@@ -59,6 +53,6 @@ func (d *definitions) collect(record Record) {
 		d.seen[field.Name] = true
 		name := "USERDEF" + strconv.Itoa(len(d.seen))
 		writeField(&d.lines, Field{Name: name, Type: field.definition.Type, Value: field.definition.Value})
-		d.lines.WriteString(lineEnd)
+		d.lines.add(lineEnd)
 	}
 }
