@@ -8,7 +8,7 @@ PKGS     ?= ./...
 # Property tests draw the same cases on every run. Set another seed to explore.
 export RAPID_SEED ?= 1
 
-.PHONY: test lint lint-go lint-js test-go test-browser system-packages dist clean
+.PHONY: test lint lint-go lint-js test-go test-browser bench-browser browser-programs system-packages dist clean
 .NOTPARALLEL:
 
 test: system-packages lint test-go test-firmware test-browser
@@ -31,9 +31,14 @@ test-go:
 	go test $(PKGS)
 
 # One file at a time: real-time audio drops out when browsers compete for the processor.
-test-browser: node_modules/.package-lock.json dist
-	go build -o build/ . ./cmd/scamp
+test-browser: browser-programs
 	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
+
+bench-browser: browser-programs
+	node e2e/bench/worker.js
+
+browser-programs: node_modules/.package-lock.json dist
+	go build -o build/ . ./cmd/scamp
 
 system-packages:
 	scripts/system-packages.sh

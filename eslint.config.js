@@ -23,6 +23,7 @@ export default [
   },
   { files: ["site/js/**"], languageOptions: { globals: globals.browser } },
   { files: ["site/worker/**"], languageOptions: { globals: globals.worker } },
+  { files: ["site/service-worker.js"], languageOptions: { globals: globals.serviceworker } },
   { files: ["site/worklet/**"], languageOptions: { globals: globals.audioWorklet } },
   // Tests hand functions to the browser, so they name the globals of both.
   { files: ["e2e/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

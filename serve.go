@@ -19,7 +19,7 @@ import (
 )
 
 const usage = `Usage: go run . [-addr HOST:PORT]   serve the page, by default at ` + defaultAddr + `
-       go run . -dist               write the page to build/site, for a static host
+       go run . -dist               write the page to build/site and build/site.zip, for a static host
 `
 
 const defaultAddr = "localhost:8080"

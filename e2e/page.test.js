@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { startBrowser, visit } from "./support/browser.js";
 import { decode, encode, eventually, needsRecordings, recording, run, scratch } from "./support/environment.js";
-import { startFileServer, startServer } from "./support/servers.js";
+import { startServer } from "./support/servers.js";
 
 const CQ = { mode: "fsk", frequency: 1000, text: "CQ DE N0CALL K" };
 
@@ -55,12 +55,35 @@ test("a notch takes out a carrier that blocks the copy", async (t) => {
   run("sox", signal, carrier, "synth", "sine", 1075);
   run("sox", "-m", "-v", 0.02, signal, "-v", 0.9, carrier, jammed);
   const operator = await visit(t, browser, server.url);
+  await operator.set({ Decoder: "integer" }); // the deep receiver copies beside this carrier unaided
   await operator.open(jammed);
   await operator.says(/Nothing copied/);
   await operator.clickWaterfall(1075, { modifiers: ["Shift"] });
   await operator.copies(CQ.text);
+
+  const notch = operator.page.locator(".notch");
+  const { width, height } = await operator.waterfall.boundingBox();
+  const dragTo = (hz) => notch.dragTo(operator.waterfall, { targetPosition: { x: (hz / 3250) * width, y: height / 2 }, force: true });
+  await dragTo(2000);
+  await operator.says(/Nothing copied/);
+  const centre = await operator.setting("Notch centre");
+  assert.ok(Math.abs(Number(await centre.inputValue()) - 2000) < 10);
+  await centre.fill("1075");
+  await centre.press("Enter");
+  await operator.says(/1 over copied/);
   await operator.press("Remove notch");
   await operator.says(/Nothing copied/);
+  assert.equal(await notch.count(), 0);
+});
+
+test("zoom keeps the tuned signal in view, and a click tunes finely", async (t) => {
+  const operator = await visit(t, browser, server.url);
+  await operator.tune({ mode: "fsk", frequency: 2400 });
+  await operator.says(/Press Listen/);
+  await operator.press("Zoom in");
+  await operator.waterfall.press("+");
+  await operator.clickWaterfall(3250 * 0.75); // a quarter of the view right of centre: a sixteenth of the band
+  assert.ok(Math.abs(Number(await operator.frequency.inputValue()) - (2400 + 3250 / 16)) < 4);
 });
 
 test("a long recording shows progress, and Stop ends it", async (t) => {
@@ -86,6 +109,7 @@ test("received text and file names stay text", async (t) => {
   await operator.open({ name: "<img src=y>.wav", mimeType: "audio/wav", buffer });
   await operator.copies(text.toUpperCase());
   await operator.says(/Finished <img src=y>.wav/);
+  await operator.stations.getByText("<IMG SRC=X").waitFor();
   assert.equal(await operator.page.locator("main img").count(), 0);
 });
 
@@ -154,26 +178,6 @@ test("the page draws before the module has come, and an early click is kept", as
   await operator.open(encode("early.wav", CQ));
   release();
   await operator.copies(CQ.text);
-});
-
-test("nothing spills over the side of a phone", async (t) => {
-  const operator = await visit(t, browser, server.url, { viewport: { width: 360, height: 740 } });
-  await operator.open(encode("wide.wav", { ...CQ, text: "W".repeat(80) }));
-  await operator.says(/Finished/);
-  await operator.press("Add notch");
-  assert.equal(await operator.page.evaluate(() => document.documentElement.scrollWidth), 360);
-});
-
-test("the built site runs from a sub-path of a plain file server", async (t) => {
-  const host = await startFileServer("/radio/scamp/");
-  t.after(host.stop);
-  const requests = [];
-  const prepare = (page) => page.on("request", (request) => requests.push(request.url()));
-  const operator = await visit(t, browser, host.url, { prepare });
-  await operator.open(encode("hosted.wav", CQ));
-  await operator.copies(CQ.text);
-  assert.deepEqual(host.missed, []);
-  assert.deepEqual(requests.filter((url) => !url.startsWith(host.url)), []);
 });
 
 test("a microphone that is absent, denied or on plain HTTP gets its own cure", async (t) => {

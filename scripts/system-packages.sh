@@ -6,6 +6,7 @@ set -euo pipefail
 # Each program or file, and the Debian package that holds it.
 needed=(
   "${CHROMIUM:-chromium}=chromium"
+  "${FIREFOX:-firefox-esr}=firefox-esr"
   pulseaudio=pulseaudio
   paplay=pulseaudio-utils
   sox=sox

@@ -16,6 +16,7 @@ var eventNames = map[station.EventKind]string{
 	station.OverStarted: "started",
 	station.Character:   "character",
 	station.Erase:       "erase",
+	station.Data:        "data",
 	station.OverEnded:   "ended",
 }
 
@@ -31,6 +32,9 @@ func receiveSettings(v js.Value) page.ReceiveSettings {
 	}
 	return page.ReceiveSettings{
 		Tuning:    tuning(v),
+		Receiver:  v.Get("receiver").String(),
+		Skim:      v.Get("skim").Bool(),
+		Channel:   v.Get("channel").String(),
 		AGC:       v.Get("agc").String(),
 		Notches:   notches,
 		AutoNotch: v.Get("autoNotch").Bool(),
@@ -41,6 +45,9 @@ func receiveSettings(v js.Value) page.ReceiveSettings {
 func sendSettings(v js.Value) page.SendSettings {
 	return page.SendSettings{
 		Tuning:  tuning(v),
+		Dialect: v.Get("dialect").String(),
+		Before:  v.Get("before").Float(),
+		After:   v.Get("after").Float(),
 		Repeat:  v.Get("repeat").Float(),
 		Resync:  v.Get("resync").Float(),
 		Volume:  v.Get("volume").Float(),
@@ -50,20 +57,33 @@ func sendSettings(v js.Value) page.SendSettings {
 }
 
 func updateValue(update page.Update) map[string]any {
-	var events []any
-	for _, event := range update.Events {
-		if kind, shown := eventNames[event.Kind]; shown {
-			events = append(events, map[string]any{
-				"kind": kind, "over": overValue(event.Over), "character": string(event.Rune), "confidence": event.Confidence,
-			})
-		}
+	return map[string]any{
+		"events": eventsValue(update.Events), "skimmed": eventsValue(update.Skimmed),
+		"rows": bytesValue(update.Rows), "status": statusValue(update.Status), "heard": update.Heard,
 	}
-	return map[string]any{"events": events, "rows": bytesValue(update.Rows), "status": statusValue(update.Status)}
+}
+
+func eventsValue(events []station.Event) (values []any) {
+	for _, event := range events {
+		values = append(values, map[string]any{
+			"kind": eventNames[event.Kind], "over": overValue(event.Over),
+			"character": string(event.Rune), "byte": event.Byte, "confidence": event.Confidence,
+		})
+	}
+	return values
 }
 
 func overValue(over station.Over) map[string]any {
 	return map[string]any{
-		"id": over.ID, "start": over.Start, "frequency": over.Frequency, "mode": over.Mode.String(), "snr": over.SNR,
+		"id": over.ID, "start": over.Start, "end": over.End, "frequency": over.Frequency, "mode": over.Mode.String(),
+		"snr": over.SNR, "dialect": over.Dialect.String(),
+	}
+}
+
+func progressValue(now page.Progress) map[string]any {
+	return map[string]any{
+		"sent": now.Sent, "waiting": now.Waiting, "echo": now.Echo,
+		"elapsed": now.Elapsed, "left": now.Left, "timedOut": now.TimedOut,
 	}
 }
 
@@ -81,6 +101,12 @@ func bytesValue(b []byte) js.Value {
 	array := js.Global().Get("Uint8Array").New(len(b))
 	js.CopyBytesToJS(array, b)
 	return array
+}
+
+func goBytes(array js.Value) []byte {
+	b := make([]byte, array.Length())
+	js.CopyBytesToGo(b, array)
+	return b
 }
 
 func errorText(err error) string {

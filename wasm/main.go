@@ -5,6 +5,7 @@
 package main
 
 import (
+	"errors"
 	"syscall/js"
 
 	"github.com/scampweb/scampweb/internal/page"
@@ -15,19 +16,25 @@ func main() {
 	var out playing
 	modem := map[string]any{"waterfall": map[string]any{"columns": page.Columns, "span": page.Span}}
 	for name, f := range map[string]function{
-		"bandwidth": bandwidth,
-		"preview":   preview,
-		"renderWav": renderWAV,
+		"bandwidth":   bandwidth,
+		"preview":     preview,
+		"renderWav":   renderWAV,
+		"expandMacro": expandMacro,
 
 		"listen":       in.listen,
 		"write":        in.write,
 		"listenToDemo": in.listenToDemo,
 		"advanceDemo":  in.advanceDemo,
-		"configure":    in.configure,
-		"flush":        in.flush,
-		"decode":       decode,
+		"setDemoSnr": func(args []js.Value) (any, error) {
+			return nil, errors.Join(setSNR(in.demo, args[0]), setSNR(out.demo, args[0]))
+		},
+		"configure": in.configure,
+		"flush":     in.flush,
+		"decode":    decode(page.WatchRecording),
+		"skim":      decode(page.SkimRecording),
 
 		"attach":   out.attach,
+		"measure":  measure,
 		"send":     out.send,
 		"playDemo": out.playDemo,
 		"edit":     out.edit,
@@ -36,6 +43,7 @@ func main() {
 	} {
 		modem[name] = export(f)
 	}
+	addLogbook(modem)
 	js.Global().Call("modemStarted", modem)
 	select {}
 }
@@ -66,4 +74,16 @@ func preview(args []js.Value) (any, error) {
 func renderWAV(args []js.Value) (any, error) {
 	file, err := page.RenderWAV(sendSettings(args[0]), args[1].String())
 	return bytesValue(file), err
+}
+
+func expandMacro(args []js.Value) (any, error) {
+	text, send, err := page.ExpandMacro(args[0].String(), func(field string) string { return args[1].Get(field).String() })
+	return map[string]any{"text": text, "send": send}, err
+}
+
+func setSNR(demo *page.Demo, snr js.Value) error {
+	if demo == nil {
+		return nil
+	}
+	return demo.SetSNR(snr.Float())
 }

@@ -28,6 +28,7 @@ type playing struct {
 	rate    int
 	player  oto.Player
 	over    *page.Over
+	demo    *page.Demo
 }
 
 // attach hands oto the page's outlet in place of the AudioContext that it would make and hide.
@@ -48,34 +49,59 @@ func (p *playing) attach(args []js.Value) (_ any, err error) {
 	return nil, err
 }
 
-func (p *playing) send(args []js.Value) (any, error) {
-	over, err := page.NewOver(sendSettings(args[0]), p.rate, args[1].String(), args[2].Bool())
+func transmission(settings page.SendSettings, rate int, cargo js.Value) (page.Transmission, error) {
+	switch cargo.Get("kind").String() {
+	case "file":
+		return page.NewFile(settings, rate, goBytes(cargo.Get("bytes")))
+	case "tone":
+		return page.NewTone(settings, rate)
+	}
+	return page.NewOver(settings, rate, cargo.Get("text").String(), cargo.Get("hold").Bool())
+}
+
+// measure finds any fault before the radio is keyed.
+func measure(args []js.Value) (any, error) {
+	const anyRate = 8000
+	t, err := transmission(sendSettings(args[0]), anyRate, args[1])
 	if err != nil {
 		return nil, err
 	}
-	p.over = over
-	p.play(over, args[3].Float(), args[4], func() map[string]any {
-		now := over.Progress()
-		return map[string]any{"sent": now.Sent, "waiting": now.Waiting, "elapsed": now.Elapsed, "timedOut": now.TimedOut}
-	})
+	return t.Progress().Left, nil
+}
+
+func (p *playing) send(args []js.Value) (any, error) {
+	settings := sendSettings(args[0])
+	t, err := transmission(settings, p.rate, args[1])
+	if err != nil {
+		return nil, err
+	}
+	p.over, _ = t.(*page.Over)
+	head, tail := settings.PTTWaits(p.rate)
+	p.play(page.NewPlayback(t, head, tail+p.inFlight(args[2].Float())), t.Progress, args[3])
 	return nil, nil
 }
 
-func (p *playing) playDemo(args []js.Value) (any, error) {
-	demo, err := page.NewDemo(tuning(args[0]), p.rate, uint64(args[1].Float()))
-	if err != nil {
+func (p *playing) playDemo(args []js.Value) (_ any, err error) {
+	if p.demo, err = page.NewDemo(tuning(args[0]), args[1].Float(), uint64(args[2].Float())); err != nil {
 		return nil, err
 	}
-	p.play(demo, args[2].Float(), args[3], func() map[string]any { return map[string]any{} })
-	return nil, nil
+	sound, err := p.demo.At(p.rate)
+	if err == nil {
+		p.play(page.NewPlayback(sound, 0, 0), func() page.Progress { return page.Progress{} }, args[3])
+	}
+	return nil, err
+}
+
+// inFlight is the most samples between a Read and the radio, given the output's latency in seconds.
+func (p *playing) inFlight(latency float64) int {
+	return (blocksInFlight+1)*blockFrames + int(latency*float64(p.rate))
 }
 
 // play reports after each block, by the sound card's clock: timers slow down in a hidden tab.
-func (p *playing) play(source page.Source, latency float64, report js.Value, progress func() map[string]any) {
-	playback := page.NewPlayback(source, (blocksInFlight+1)*blockFrames+int(latency*float64(p.rate)))
+func (p *playing) play(playback *page.Playback, progress func() page.Progress, report js.Value) {
 	p.player = p.context.NewPlayer(readerFunc(func(dst []byte) (int, error) {
 		n, err := playback.Read(dst)
-		now := progress()
+		now := progressValue(progress())
 		now["done"], now["error"] = errors.Is(err, io.EOF), errorText(playback.Err())
 		report.Invoke(now)
 		return n, err
@@ -103,7 +129,7 @@ func (p *playing) silence([]js.Value) (any, error) {
 		return 0, nil
 	}
 	err := p.player.Close()
-	p.player, p.over = nil, nil
+	p.player, p.over, p.demo = nil, nil, nil
 	return blocksInFlight * blockFrames / float64(p.rate), err
 }
 

@@ -11,8 +11,6 @@ import (
 	"github.com/scampweb/scampweb/internal/page"
 )
 
-const demoRate = 8000
-
 // receiving is the live receiver, in the worker.
 type receiving struct {
 	monitor *page.Monitor
@@ -35,15 +33,15 @@ func (r *receiving) write(args []js.Value) (any, error) {
 
 func (r *receiving) listenToDemo(args []js.Value) (_ any, err error) {
 	settings := receiveSettings(args[0])
-	if r.demo, err = page.NewDemo(settings.Tuning, demoRate, uint64(args[1].Float())); err != nil {
+	if r.demo, err = page.NewDemo(settings.Tuning, args[1].Float(), uint64(args[2].Float())); err != nil {
 		return nil, err
 	}
-	r.monitor, err = page.NewMonitor(settings, demoRate, 1)
+	r.monitor, err = page.NewMonitor(settings, page.DemoRate, 1)
 	return nil, err
 }
 
 func (r *receiving) advanceDemo(args []js.Value) (any, error) {
-	if more, err := r.monitor.CatchUp(r.demo, args[0].Float()); !more {
+	if err := r.monitor.CatchUp(r.demo, args[0].Float()); err != nil {
 		return nil, err
 	}
 	return updateValue(r.monitor.Take()), nil
@@ -59,13 +57,15 @@ func (r *receiving) flush([]js.Value) (any, error) {
 }
 
 // decode runs in a goroutine, because each read waits for the browser.
-func decode(args []js.Value) (any, error) {
-	settings, file, update, done := receiveSettings(args[0]), &chunkReader{next: args[1]}, args[2], args[3]
-	go func() {
-		err := page.WatchRecording(file, settings, func(u page.Update) { update.Invoke(updateValue(u)) })
-		done.Invoke(errorText(err))
-	}()
-	return nil, nil
+func decode(watch func(io.Reader, page.ReceiveSettings, func(page.Update)) error) function {
+	return func(args []js.Value) (any, error) {
+		settings, file, update, done := receiveSettings(args[0]), &chunkReader{next: args[1]}, args[2], args[3]
+		go func() {
+			err := watch(file, settings, func(u page.Update) { update.Invoke(updateValue(u)) })
+			done.Invoke(errorText(err))
+		}()
+		return nil, nil
+	}
 }
 
 // A chunkReader reads from a function that promises a Uint8Array, or null at the end.

@@ -6,17 +6,23 @@ import { chromium } from "playwright-core";
 import { eventually, run, scratch } from "./environment.js";
 import { urgently } from "./priority.js";
 
+export const CHROMIUM = process.env.CHROMIUM ?? "chromium";
 const WATERFALL_SPAN = 3250; // Hz
+
+/** Makes a script that starts a browser, at real-time priority if it is to be heard. */
+export function launcher(name, pulse) {
+  const program = run("sh", "-c", 'command -v "$0"', name).trim();
+  const script = join(mkdtempSync(join(scratch, "browser-")), "browser");
+  // Below 8, where Chromium puts its own audio threads.
+  const command = pulse ? urgently(5, program) : [program];
+  writeFileSync(script, `#!/bin/sh\nexec ${command.map((word) => `'${word}'`).join(" ")} "$@"\n`, { mode: 0o755 });
+  return script;
+}
 
 /** Without a `pulse`, the browser has no sound devices, so it is never heard. */
 export function startBrowser({ pulse, args = [] } = {}) {
-  const program = run("sh", "-c", 'command -v "$0"', process.env.CHROMIUM ?? "chromium").trim();
-  const launcher = join(mkdtempSync(join(scratch, "browser-")), "chromium");
-  // Below 8, where Chromium puts its own audio threads.
-  const command = pulse ? urgently(5, program) : [program];
-  writeFileSync(launcher, `#!/bin/sh\nexec ${command.map((word) => `'${word}'`).join(" ")} "$@"\n`, { mode: 0o755 });
   return chromium.launch({
-    executablePath: launcher,
+    executablePath: launcher(CHROMIUM, pulse),
     args: ["--disable-gpu", "--disable-quic", ...args],
     ignoreDefaultArgs: pulse ? ["--mute-audio"] : [],
     env: { ...process.env, ...pulse?.env },
@@ -25,7 +31,7 @@ export function startBrowser({ pulse, args = [] } = {}) {
 
 /** Opens the page in a new profile. The test fails if the page throws or logs an error. */
 export async function visit(t, browser, url, { prepare, ...options } = {}) {
-  const context = await browser.newContext(options);
+  const context = await browser.newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(60_000);
   const page = await context.newPage();
   const errors = [];
@@ -47,6 +53,7 @@ class Operator {
     this.frequency = page.getByRole("spinbutton", { name: "Frequency" });
     this.received = page.getByRole("log", { name: "Received" });
     this.waterfall = page.getByRole("slider", { name: "Waterfall" });
+    this.stations = page.getByRole("region", { name: "Stations heard" }).getByRole("listitem");
     this.onAir = page.getByText("On air", { exact: true });
   }
 
@@ -56,6 +63,38 @@ class Operator {
 
   press(name) {
     return this.button(name).click();
+  }
+
+  /** Opens the same profile in another tab. */
+  async secondTab() {
+    const page = await this.page.context().newPage();
+    await page.goto(this.page.url());
+    return new Operator(page);
+  }
+
+  /** Opens the settings, and the part of them that holds a control. */
+  async setting(label) {
+    if ((await this.button("Settings").getAttribute("aria-expanded")) === "false") await this.press("Settings");
+    const control = this.page.locator("#settings-panel").getByLabel(label);
+    if (await control.isHidden()) await this.page.locator("details", { has: this.page.getByLabel(label) }).locator("summary").click();
+    return control;
+  }
+
+  /** Changes settings, given by label. */
+  async set(values) {
+    for (const [label, value] of Object.entries(values)) {
+      const control = await this.setting(label);
+      if (typeof value === "boolean") await control.setChecked(value);
+      else if (await control.evaluate((element) => element.tagName === "SELECT")) await control.selectOption(value);
+      else await control.fill(String(value));
+    }
+    await this.press("Settings");
+  }
+
+  /** Presses a button, and returns the path of the file that it saves. */
+  async download(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(name)]);
+    return download.path();
   }
 
   async tune({ mode, frequency }) {
@@ -83,8 +122,17 @@ class Operator {
     return fraction * WATERFALL_SPAN;
   }
 
+  /** The text of each received over. */
   overs() {
-    return this.received.locator("article p").allTextContents();
+    return this.received.locator("article:not(.sent) p").allTextContents();
+  }
+
+  sentOvers() {
+    return this.received.locator("article.sent p").allTextContents();
+  }
+
+  headings() {
+    return this.received.locator("article header").allTextContents();
   }
 
   /** Waits until the log holds exactly these overs. */
@@ -99,7 +147,7 @@ class Operator {
 
   /** Waits for a fault, which must be one line. */
   async complains(pattern) {
-    const alert = this.page.getByRole("alert");
+    const alert = this.page.locator("#fault");
     await eventually(async () => assert.match(await alert.textContent(), pattern));
     assert.doesNotMatch(await alert.textContent(), /\n/);
   }

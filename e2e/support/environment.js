@@ -31,14 +31,27 @@ export function run(program, ...args) {
 const scamp = join(root, "build", "scamp");
 
 /** Makes a WAV file of an over with the command line. */
-export function encode(name, { mode, frequency, text }) {
+export function encode(name, { mode, frequency, text }, ...flags) {
   const path = join(scratch, name);
-  run(scamp, "encode", "--mode", mode, "--freq", frequency, "-o", path, text);
+  run(scamp, "encode", "--mode", mode, "--freq", frequency, ...flags, "-o", path, text);
   return path;
 }
 
-export function decode(path, { mode, frequency }) {
-  return run(scamp, "decode", "--mode", mode, "--freq", frequency, path).trim();
+export function decode(path, { mode, frequency }, ...flags) {
+  return run(scamp, "decode", "--mode", mode, "--freq", frequency, ...flags, path).trim();
+}
+
+/** Mixes overs with the same noise every time. Each may have a `level`, a `delay` in seconds, and `flags`. */
+export function band(name, stations, seconds) {
+  const [path, noise] = [join(scratch, name), join(scratch, `noise-${name}`)];
+  run("sox", "-R", "-n", "-r", 8000, "-b", 16, noise, "synth", seconds, "whitenoise", "vol", 0.1);
+  const inputs = stations.flatMap(({ level = 0.1, delay = 0.5, flags = [], ...over }, i) => {
+    const late = join(scratch, `late-${i}-${name}`);
+    run("sox", "-R", encode(`${i}-${name}`, over, "--rate", 8000, ...flags), late, "pad", delay);
+    return ["-v", level, late];
+  });
+  run("sox", "-R", "-m", "-v", 1, noise, ...inputs, path);
+  return path;
 }
 
 /** Tries an assertion until it holds. The limit is only there to end a test that has failed. */

@@ -21,13 +21,18 @@ export async function startServer() {
 // Like an old file server, this one has never heard of WebAssembly.
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-/** Serves build/site under a sub-path, and lists the requests that it could not answer. */
-export async function startFileServer(prefix) {
-  const missed = [];
+/**
+ * Serves build/site under a sub-path. It lists the requests that it could not answer, and the
+ * bodies that it sent. `alter` may change a file on its way, or supply one that is missing.
+ */
+export async function startFileServer(prefix, alter = (name, body) => body) {
+  const [missed, sent] = [[], []];
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
-    const body = path.startsWith(prefix) && (await readFile(join(root, "build", "site", path.slice(prefix.length))).catch(() => null));
-    if (!body) missed.push(path);
+    const name = path.slice(prefix.length);
+    const body = path.startsWith(prefix) && alter(name, await readFile(join(root, "build", "site", name)).catch(() => null));
+    if (body) sent.push({ name, body });
+    else missed.push(path);
     response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" });
     response.end(body || "");
   });
@@ -36,5 +41,5 @@ export async function startFileServer(prefix) {
     server.close();
     server.closeAllConnections();
   };
-  return { url: `http://127.0.0.1:${server.address().port}${prefix}`, missed, stop };
+  return { url: `http://127.0.0.1:${server.address().port}${prefix}`, missed, sent, stop };
 }

@@ -3,8 +3,7 @@ package mono
 import (
 	"math"
 
-	"gonum.org/v1/gonum/dsp/fourier"
-	"gonum.org/v1/gonum/dsp/window"
+	"github.com/scampweb/scampweb/internal/fft"
 )
 
 const (
@@ -24,7 +23,7 @@ type judge struct {
 	filled     int // samples in each channel's recent
 	holdHops   int
 
-	fft      *fourier.FFT
+	fft      *fft.Real
 	window   []float64
 	windowed []float64
 	mix      []complex128 // spectrum of the channels admitted so far
@@ -35,10 +34,13 @@ func newJudge(rate, channels int) *judge {
 		weights:    make([]float32, channels),
 		channels:   make([]channel, channels),
 		decimation: max(1, rate/analysisRate),
-		fft:        fourier.NewFFT(fftSize),
-		window:     window.NewValues(window.Hann, fftSize),
+		fft:        fft.NewReal(fftSize),
+		window:     make([]float64, fftSize),
 		windowed:   make([]float64, fftSize),
 		mix:        make([]complex128, bins),
+	}
+	for i := range j.window {
+		j.window[i] = 0.5 - 0.5*math.Cos(2*math.Pi*float64(i)/(fftSize-1)) // Hann
 	}
 	j.holdHops = holdSeconds * rate / (j.decimation * hop)
 	for c := range j.channels {
@@ -71,7 +73,7 @@ func (j *judge) analyse() {
 		}
 		copy(ch.recent[:], ch.recent[hop:])
 		clear(ch.recent[fftSize-hop:])
-		j.fft.Coefficients(ch.spectrum[:], j.windowed)
+		j.fft.Forward(ch.spectrum[:], j.windowed)
 		ch.measure()
 		ch.hold = max(0, ch.hold-1)
 		if ch.keyed() {

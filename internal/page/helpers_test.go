@@ -14,11 +14,11 @@ const rate = 8000
 var fast = Tuning{Mode: "fsk-fast", Frequency: 1500}
 
 func sendOn(tuning Tuning) SendSettings {
-	return SendSettings{Tuning: tuning, Repeat: 1, Volume: 50, TimeOut: 300}
+	return SendSettings{Tuning: tuning, Dialect: "standard", Repeat: 1, Volume: 50, TimeOut: 300}
 }
 
 func receiveOn(tuning Tuning) ReceiveSettings {
-	return ReceiveSettings{Tuning: tuning, AGC: station.DefaultAGC.String()}
+	return ReceiveSettings{Tuning: tuning, Receiver: "deep", Channel: "auto", AGC: station.DefaultAGC.String()}
 }
 
 // play reads a source for so many seconds, or to its end.

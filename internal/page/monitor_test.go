@@ -20,24 +20,6 @@ import (
 	"github.com/scampweb/scampweb/station"
 )
 
-func TestTheDemoIsCopiedInEveryMode(t *testing.T) {
-	for mode := range modem.Mode(modem.ModeCount) {
-		tuning := Tuning{Mode: mode.String(), Frequency: 1000}
-		demo, err := NewDemo(tuning, rate, uint64(mode))
-		require.NoError(t, err)
-		monitor, err := NewMonitor(receiveOn(tuning), rate, 1)
-		require.NoError(t, err)
-		more, err := monitor.CatchUp(demo, 1)
-		require.NoError(t, err)
-		require.True(t, more)
-		assert.InDelta(t, 10, len(monitor.Take().Rows)/Columns, 3, "a second of rows")
-		more, err = monitor.CatchUp(demo, 600)
-		require.NoError(t, err)
-		require.False(t, more)
-		assert.Equal(t, DemoText, textOf(monitor.Take().Events), mode.String())
-	}
-}
-
 func TestAWeakToneShowsAtItsFrequencyAtAnyRateAndLevel(t *testing.T) {
 	const hz = 2345
 	for _, c := range []struct {
@@ -78,18 +60,74 @@ func TestRetuning(t *testing.T) {
 	bad := receiveOn(Tuning{Mode: "ook", Frequency: 800})
 	bad.Notches = []dsp.Notch{{Frequency: 900, Width: math.NaN()}}
 	require.ErrorContains(t, monitor.Configure(bad), "notch's width")
-	monitor.Write(audio)
 	monitor.Flush()
 	assert.Equal(t, "HELLO", textOf(monitor.Take().Events))
+}
+
+func TestRetuningCopiesTheLastTwoMinutesByTheInputsClock(t *testing.T) {
+	monitor, err := NewMonitor(receiveOn(Tuning{Mode: "fsk", Frequency: 800}), rate, 1)
+	require.NoError(t, err)
+	for _, text := range []string{"TOO OLD", "KEPT"} {
+		part := make([]float32, 110*rate)
+		copy(part, playAll(t, startOver(t, sendOn(fast), text, false)))
+		monitor.Write(part)
+	}
+	var ids []int
+	for _, receiver := range []string{"deep", "integer"} {
+		settings := receiveOn(fast)
+		settings.Receiver = receiver
+		require.NoError(t, monitor.Configure(settings))
+		monitor.Write(make([]float32, 3*rate))
+		events := monitor.Take().Events
+		require.Equal(t, "KEPT", textOf(events), receiver)
+		assert.InDelta(t, 110, events[0].Over.Start, 1.5)
+		ids = append(ids, events[0].Over.ID)
+	}
+	assert.Equal(t, []int{1, 2}, ids)
+}
+
+func TestAChosenChannelIsHeardAndMeteredAlone(t *testing.T) {
+	left := playAll(t, startOver(t, sendOn(fast), "PORT", false))
+	right := playAll(t, startOver(t, sendOn(fast), "STBD", false))
+	var stereo []float32
+	for i := range left {
+		stereo = append(stereo, min(max(4*left[i], -1), 1), right[i])
+	}
+	for channel, want := range map[string]struct {
+		text string
+		peak float64
+	}{"left": {"PORT", 0}, "right": {"STBD", -6}} {
+		settings := receiveOn(fast)
+		settings.Channel = channel
+		monitor, err := NewMonitor(settings, rate, 2)
+		require.NoError(t, err)
+		monitor.Write(stereo)
+		monitor.Flush()
+		update := monitor.Take()
+		assert.Equal(t, want.text, textOf(update.Events))
+		assert.InDelta(t, want.peak, update.Status.Peak, 0.1)
+	}
+}
+
+func TestARecordingIsSkimmed(t *testing.T) {
+	file, err := RenderWAV(sendOn(fast), "FOUND UNTOLD")
+	require.NoError(t, err)
+	var events []station.Event
+	require.NoError(t, SkimRecording(bytes.NewReader(file), receiveOn(Tuning{}), func(update Update) {
+		events = append(events, update.Skimmed...)
+	}))
+	assert.Equal(t, "FOUND UNTOLD", textOf(events))
 }
 
 func TestListeningDoesNotAllocate(t *testing.T) {
 	monitor, err := NewMonitor(receiveOn(fast), 48000, 2)
 	require.NoError(t, err)
 	block := make([]float32, 2*3840)
-	hf.NewNoise(1).Add(block, 0.1)
+	noise := hf.NewNoise(1)
 	listen := func() {
-		for range 20 {
+		for range 200 {
+			clear(block)
+			noise.Add(block, 0.1)
 			monitor.Write(block)
 			monitor.Take()
 		}

@@ -2,10 +2,7 @@ package page
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/scampweb/scampweb/internal/typed"
 	"github.com/scampweb/scampweb/station"
@@ -25,26 +22,21 @@ const (
 // An Over sends the message box, and follows it as the operator types on. It ends when
 // the box has been sent and the typing has stopped, or at the time-out.
 type Over struct {
-	tx      *station.Transmitter
-	rate    int
-	timeOut int // samples
+	settings SendSettings
+	tx       *station.Transmitter
+	rate     int
+	timeOut  int // samples
 
 	text    []rune // the box, cleaned
 	given   []rune // what the transmitter has of the box
-	written int    // characters given, corrections included
+	written []rune // all that it was given, corrections included
 	hold    bool
 
-	clock     int // samples made
-	waitUntil int // samples
+	clock     int     // samples made
+	waitUntil int     // samples
+	endsAt    float64 // s, if nothing more is typed
 	ending    bool
 	timedOut  bool
-}
-
-// Progress is how far an over has got.
-type Progress struct {
-	Sent, Waiting string  // the box, cut at the character now going out
-	Elapsed       float64 // s
-	TimedOut      bool
 }
 
 // NewOver starts an over at rate samples a second. With hold, it sends idle words when it
@@ -57,15 +49,17 @@ func NewOver(settings SendSettings, rate int, box string, hold bool) (*Over, err
 	if strings.TrimSpace(draft.Text) == "" && !hold {
 		return nil, errors.New("the message is empty: type something first")
 	}
-	if draft.Seconds > settings.TimeOut {
-		return nil, fmt.Errorf("this message takes %.0f s and the time-out is %g s: shorten it or raise the time-out",
-			math.Ceil(draft.Seconds), settings.TimeOut)
+	if err := settings.checkLength("message", draft.Seconds); err != nil {
+		return nil, err
 	}
 	tx, err := settings.transmitter(rate)
 	if err != nil {
 		return nil, err
 	}
-	return &Over{tx: tx, rate: rate, timeOut: int(settings.TimeOut * float64(rate)), text: []rune(draft.Text), hold: hold}, nil
+	return &Over{
+		settings: settings, tx: tx, rate: rate, timeOut: int(settings.TimeOut * float64(rate)),
+		text: []rune(draft.Text), hold: hold, endsAt: draft.Seconds,
+	}, nil
 }
 
 // Edit tells the over what the box holds now.
@@ -73,6 +67,20 @@ func (o *Over) Edit(box string) {
 	text, _ := typed.Clean(box)
 	o.text = []rune(text)
 	o.waitUntil = o.clock + typingPause*o.rate
+	o.endsAt = o.elapsed() + o.tx.Remaining() + o.cost(o.text[commonPrefix(o.given, o.text):])
+}
+
+// cost is the seconds that text adds to an over.
+func (o *Over) cost(text []rune) float64 {
+	tx, err := o.settings.transmitter(fileRate)
+	if err != nil {
+		return 0
+	}
+	empty := tx.Remaining()
+	if tx.WriteText(string(text)) != nil {
+		return 0
+	}
+	return tx.Remaining() - empty
 }
 
 // Hold keeps the over going when it runs out of text, or lets it end.
@@ -100,11 +108,34 @@ func (o *Over) Progress() Progress {
 	sent := min(commonPrefix(o.given, o.text), max(len(o.given)-o.queued(), 0))
 	return Progress{
 		Sent: string(o.text[:sent]), Waiting: string(o.text[sent:]),
-		Elapsed: float64(o.clock) / float64(o.rate), TimedOut: o.timedOut,
+		Echo:    shown(o.written[:len(o.written)-o.queued()]),
+		Elapsed: o.elapsed(), Left: o.left(), TimedOut: o.timedOut,
 	}
 }
 
-func (o *Over) queued() int { return o.written - o.tx.Sent() }
+func (o *Over) elapsed() float64 { return float64(o.clock) / float64(o.rate) }
+
+func (o *Over) left() float64 {
+	if o.ending {
+		return o.tx.Remaining()
+	}
+	return max(o.endsAt-o.elapsed(), o.tx.Remaining())
+}
+
+// shown returns text as the far end shows it.
+func shown(text []rune) string {
+	var kept []rune
+	for _, r := range text {
+		if r == '\b' || r == '\x7f' {
+			kept = kept[:max(len(kept)-1, 0)]
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	return strings.ToUpper(string(kept))
+}
+
+func (o *Over) queued() int { return len(o.written) - o.tx.Sent() }
 
 func (o *Over) feed() error {
 	if o.ending {
@@ -115,7 +146,7 @@ func (o *Over) feed() error {
 	fresh := o.text[len(o.given):][:more]
 	o.given = append(o.given, fresh...)
 	if next += string(fresh); next != "" {
-		o.written += utf8.RuneCountInString(next)
+		o.written = append(o.written, []rune(next)...)
 		return o.tx.WriteText(next)
 	}
 	if o.queued() <= 0 && !o.hold && o.clock >= o.waitUntil {

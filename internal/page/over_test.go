@@ -20,7 +20,7 @@ func TestAnOverTakesAsLongAsItsPreview(t *testing.T) {
 	audio := playAll(t, over)
 	assert.Equal(t, "CQ CQ DE N0CALL, IT'S 73737373\n$$ É", copied(t, fast, audio))
 	assert.InDelta(t, draft.Seconds, float64(len(audio))/rate, 0.02, "an idle word crept in")
-	assert.Equal(t, Progress{Sent: draft.Text, Elapsed: float64(len(audio)) / rate}, over.Progress())
+	assert.Equal(t, Progress{Sent: draft.Text, Echo: strings.ToUpper(draft.Text), Elapsed: float64(len(audio)) / rate}, over.Progress())
 }
 
 func TestEditsDuringAnOver(t *testing.T) {
@@ -42,6 +42,7 @@ func TestEditsDuringAnOver(t *testing.T) {
 			over.Edit(c.edited)
 			over.Hold(false)
 			assert.Equal(t, c.want, copied(t, fast, append(audio, playAll(t, over)...)))
+			assert.Equal(t, c.want, over.Progress().Echo)
 		})
 	}
 }
@@ -97,6 +98,8 @@ func TestWhatCannotBeSentIsRefusedByName(t *testing.T) {
 		"lead-in must be":                       {func(s *SendSettings) { s.LeadIn = -1 }, "A"},
 		"time-out must be":                      {func(s *SendSettings) { s.TimeOut = math.Inf(1) }, "A"},
 		"raise the time-out":                    {func(s *SendSettings) { s.TimeOut = 5 }, strings.Repeat("AB ", 20)},
+		"no dialect":                            {func(s *SendSettings) { s.Dialect = "" }, "A"},
+		"delay after keying":                    {func(s *SendSettings) { s.Before = 9000 }, "A"},
 		"empty":                                 {func(*SendSettings) {}, " \n\x1b"},
 		"the limit is 20000":                    {func(*SendSettings) {}, strings.Repeat("A", MaxMessage+1)},
 	} {
@@ -106,4 +109,14 @@ func TestWhatCannotBeSentIsRefusedByName(t *testing.T) {
 		require.ErrorContains(t, err, cause)
 		assert.NotContains(t, err.Error(), "\n")
 	}
+}
+
+func TestTheTimeLeftFollowsTheTyping(t *testing.T) {
+	over := startOver(t, sendOn(fast), "THE QUICK BROWN FOX", false)
+	play(t, over, 2)
+	over.Edit("THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG AND RUNS AWAY")
+	play(t, over, 1)
+	left := over.Progress().Left
+	assert.InDelta(t, left, float64(len(playAll(t, over)))/rate, 0.4)
+	assert.Zero(t, over.Progress().Left)
 }

@@ -4,17 +4,18 @@ import (
 	"bytes"
 	"encoding/binary"
 	"io"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-func TestPlaybackIsTheSourceOnBothSidesThenSilence(t *testing.T) {
-	const tail = 1000
-	want := append(playAll(t, startOver(t, sendOn(fast), "73", false)), make([]float32, tail)...)
+func TestPlaybackIsTheSourceOnBothSidesBetweenThePTTDelays(t *testing.T) {
+	head, tail := SendSettings{Before: 700, After: 125}.PTTWaits(rate)
+	want := slices.Concat(make([]float32, 5600), playAll(t, startOver(t, sendOn(fast), "73", false)), make([]float32, 1000))
 	var played bytes.Buffer
-	playback := NewPlayback(startOver(t, sendOn(fast), "73", false), tail)
+	playback := NewPlayback(startOver(t, sendOn(fast), "73", false), head, tail)
 	for block := make([]byte, 4096*FrameBytes); ; {
 		n, err := playback.Read(block)
 		played.Write(block[:n])
@@ -38,7 +39,7 @@ type brokenSource struct{}
 func (brokenSource) Read([]float32) (int, error) { return 0, io.ErrNoProgress }
 
 func TestAFaultEndsPlayback(t *testing.T) {
-	playback := NewPlayback(brokenSource{}, 10)
+	playback := NewPlayback(brokenSource{}, 0, 10)
 	played, err := io.ReadAll(playback)
 	require.NoError(t, err)
 	assert.Equal(t, make([]byte, 10*FrameBytes), played)

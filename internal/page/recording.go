@@ -19,15 +19,36 @@ func WatchRecording(r io.Reader, settings ReceiveSettings, show func(Update)) er
 	}
 	var pending Update
 	var picture *waterfall
+	var period float64 // s
 	err = recording.Decode(r, config, pending.addEvent, recording.Hooks{
 		Opened: func(rate int) (err error) {
+			period = 1 / float64(rate)
 			picture, err = newWaterfall(rate, pending.addRow)
 			return err
 		},
 		Audio: func(samples []float32, receiver *station.Receiver) error {
 			picture.write(samples)
 			pending.Status = receiver.Status()
+			pending.Heard += float64(len(samples)) * period
 			if len(pending.Rows) >= rowsPerUpdate*Columns {
+				show(pending.take())
+			}
+			return nil
+		},
+	})
+	show(pending.take())
+	return err
+}
+
+// SkimRecording copies every station of a WAV stream. That takes far longer than copying one,
+// so the page runs it beside WatchRecording, and only once however often it retunes.
+func SkimRecording(r io.Reader, settings ReceiveSettings, show func(Update)) error {
+	const blocksPerUpdate = 8
+	var pending Update
+	blocks := 0
+	err := recording.Decode(r, settings.skimmerConfig(0), pending.addSkimmed, recording.Hooks{
+		Audio: func([]float32, *station.Receiver) error {
+			if blocks++; blocks%blocksPerUpdate == 0 {
 				show(pending.take())
 			}
 			return nil

@@ -17,6 +17,7 @@ const (
 	MinTimeOut = 5    // s
 	MaxTimeOut = 3600 // s
 	MaxLeadIn  = 5    // s
+	MaxPTTWait = 2000 // ms
 	maxCopies  = 9
 )
 
@@ -30,6 +31,9 @@ type Tuning struct {
 // ReceiveSettings are the page's receiver controls, as the operator left them.
 type ReceiveSettings struct {
 	Tuning
+	Receiver  string // deep or integer
+	Skim      bool   // also copy every station in the passband
+	Channel   string // of a live input: auto, left or right
 	AGC       string
 	Notches   []dsp.Notch
 	AutoNotch bool
@@ -39,11 +43,15 @@ type ReceiveSettings struct {
 // SendSettings are the page's transmitter controls, as the operator left them.
 type SendSettings struct {
 	Tuning
+	Dialect string
 	Repeat  float64 // copies of each frame
 	Resync  float64 // words between sync frames; 0 for none
 	Volume  float64 // percent of full scale
 	LeadIn  float64 // s
 	TimeOut float64 // s; no over lasts longer
+
+	// Silence after a PTT line is raised and before it is dropped, in ms. Both are 0 with VOX.
+	Before, After float64
 }
 
 // Bandwidth checks the settings, and returns the width of the chosen signal in Hz.
@@ -65,11 +73,17 @@ func (s ReceiveSettings) config(rate int) (station.ReceiverConfig, error) {
 	if err != nil {
 		return station.ReceiverConfig{}, err
 	}
-	agc, err := dsp.ParseAGCMode(s.AGC)
+	kind, kindErr := station.ParseReceiverKind(s.Receiver)
+	agc, agcErr := dsp.ParseAGCMode(s.AGC)
 	return station.ReceiverConfig{
-		Rate: rate, Mode: mode, Frequency: s.Frequency,
+		Rate: rate, Mode: mode, Frequency: s.Frequency, Kind: kind,
 		AGC: agc, Notches: s.Notches, AutoNotch: s.AutoNotch, Accents: s.Accents,
-	}, firstError(err, checkNotches(s.Notches))
+	}, firstError(kindErr, agcErr, checkNotches(s.Notches))
+}
+
+// skimmerConfig leaves out the automatic notch, which would take the tones of slow stations.
+func (s ReceiveSettings) skimmerConfig(rate int) station.ReceiverConfig {
+	return station.ReceiverConfig{Rate: rate, AnyMode: true, AnyFrequency: true, Notches: s.Notches, Accents: s.Accents}
 }
 
 func checkNotches(notches []dsp.Notch) error {
@@ -83,6 +97,10 @@ func checkNotches(notches []dsp.Notch) error {
 }
 
 func (s SendSettings) transmitter(rate int) (*station.Transmitter, error) {
+	dialect, ok := modem.ParseDialect(s.Dialect)
+	if !ok {
+		return nil, fmt.Errorf("there is no dialect %q", s.Dialect)
+	}
 	mode, err := s.parse()
 	if err := firstError(err,
 		count("repeat", s.Repeat, 1),
@@ -90,13 +108,24 @@ func (s SendSettings) transmitter(rate int) (*station.Transmitter, error) {
 		within("volume", s.Volume, 1, 100, "%"),
 		within("lead-in", s.LeadIn, 0, MaxLeadIn, " s"),
 		within("time-out", s.TimeOut, MinTimeOut, MaxTimeOut, " s"),
+		within("the delay after keying", s.Before, 0, MaxPTTWait, " ms"),
+		within("the delay before unkeying", s.After, 0, MaxPTTWait, " ms"),
 	); err != nil {
 		return nil, err
 	}
 	return station.NewTransmitter(station.TransmitterConfig{
-		Rate: rate, Mode: mode, Frequency: s.Frequency,
+		Rate: rate, Mode: mode, Frequency: s.Frequency, Dialect: dialect,
 		Repeat: int(s.Repeat), Resync: int(s.Resync), Level: s.Volume / 100, LeadIn: s.LeadIn,
 	})
+}
+
+// checkLength refuses what the time-out would cut short.
+func (s SendSettings) checkLength(what string, seconds float64) error {
+	if seconds <= s.TimeOut {
+		return nil
+	}
+	return fmt.Errorf("this %s takes %.0f s and the time-out is %g s: shorten it or raise the time-out",
+		what, math.Ceil(seconds), s.TimeOut)
 }
 
 func within(name string, value, low, high float64, unit string) error {

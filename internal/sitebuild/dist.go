@@ -1,12 +1,14 @@
 package sitebuild
 
 import (
+	"archive/zip"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// Dist writes the compiled site afresh to build/site, for any static host.
+// Dist writes the compiled site afresh to build/site and build/site.zip, for any static host.
 func (s Site) Dist() error {
 	dir := filepath.Join(s.root, "build", "site")
 	if err := os.RemoveAll(dir); err != nil {
@@ -29,7 +31,16 @@ func (s Site) Dist() error {
 			return err
 		}
 	}
-	return nil
+	return writeZip(dir+".zip", os.DirFS(dir))
+}
+
+func writeZip(path string, files fs.FS) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	archive := zip.NewWriter(file)
+	return errors.Join(archive.AddFS(files), archive.Close(), file.Close())
 }
 
 // files lists everything a visitor may fetch.

@@ -62,6 +62,8 @@ func (s Site) Open(name string) (fs.File, error) {
 	switch {
 	case name == Module || name == Loader:
 		return os.DirFS(s.generated()).Open(name)
+	case name == ServiceWorker:
+		return s.openServiceWorker()
 	case !published(name):
 		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
 	}

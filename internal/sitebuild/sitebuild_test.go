@@ -1,6 +1,7 @@
 package sitebuild
 
 import (
+	"archive/zip"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,13 +17,14 @@ func tinyCheckout(t *testing.T) Site {
 	t.Helper()
 	root := t.TempDir()
 	require.NoError(t, os.CopyFS(root, fstest.MapFS{
-		"go.mod":             {Data: []byte("module tiny\n")},
-		"wasm/main.go":       {Data: []byte(`package main; func main() { println("first") }`)},
-		"site/index.html":    {Data: []byte("<p>hello")},
-		"site/js/main.js":    {},
-		"site/js/types.d.ts": {},
-		"site/tsconfig.json": {},
-		"site/.swap/a.js":    {},
+		"go.mod":                 {Data: []byte("module tiny\n")},
+		"wasm/main.go":           {Data: []byte(`package main; func main() { println("first") }`)},
+		"site/index.html":        {Data: []byte("<p>hello")},
+		"site/service-worker.js": {Data: []byte("const RELEASE = " + blankRelease)},
+		"site/js/main.js":        {},
+		"site/js/types.d.ts":     {},
+		"site/tsconfig.json":     {},
+		"site/.swap/a.js":        {},
 	}))
 	site, err := Find(filepath.Join(root, "site", "js"))
 	require.NoError(t, err)
@@ -61,7 +63,27 @@ func TestDistHoldsThePageAndNothingElse(t *testing.T) {
 		names = append(names, name)
 		return err
 	}))
-	assert.ElementsMatch(t, []string{".", "index.html", "js", "js/main.js", Module, Loader}, names)
+	assert.ElementsMatch(t, []string{".", "index.html", "js", "js/main.js", Module, Loader, ServiceWorker}, names)
+
+	archive, err := zip.OpenReader(dir + ".zip")
+	require.NoError(t, err)
+	defer archive.Close()
+	assert.NoError(t, fstest.TestFS(archive, "index.html", "js/main.js", Module, Loader, ServiceWorker))
+}
+
+func TestTheServiceWorkerChangesWithAnyFile(t *testing.T) {
+	site := tinyCheckout(t)
+	require.NoError(t, site.Compile())
+	read := func() string {
+		script, err := fs.ReadFile(site, ServiceWorker)
+		require.NoError(t, err)
+		return string(script)
+	}
+	first := read()
+	assert.Contains(t, first, `"js/main.js":"47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU="`, "the hash of nothing")
+	assert.Equal(t, first, read())
+	require.NoError(t, os.WriteFile(filepath.Join(site.root, "site", "js", "main.js"), []byte("1"), 0o644))
+	assert.NotEqual(t, first[:40], read()[:40], "the ID")
 }
 
 func TestFindOutsideACheckout(t *testing.T) {

@@ -31,3 +31,37 @@ export function download(name, content) {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {string} id of a button
+ * @param {() => unknown} handler
+ */
+export function onClick(id, handler) {
+  byId(id, HTMLElement).addEventListener("click", () => handler());
+}
+
+/**
+ * @param {string} id of a file input
+ * @param {(file: File) => unknown} handler
+ */
+export function onFile(id, handler) {
+  const chooser = byId(id, HTMLInputElement);
+  chooser.addEventListener("change", () => {
+    const file = chooser.files?.[0];
+    chooser.value = ""; // or choosing the same file again would be no change
+    if (file) handler(file);
+  });
+}

@@ -24,3 +24,20 @@ export function duration(seconds) {
 export function utc(milliseconds) {
   return `${new Date(milliseconds).toISOString().slice(11, 19)} UTC`;
 }
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ * @returns {string} as in "1 over" and "2 overs"
+ */
+export function counted(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/**
+ * @param {number} milliseconds since 1970
+ * @returns {string} the UTC date, as in "2026-03-09"
+ */
+export function day(milliseconds) {
+  return new Date(milliseconds).toISOString().slice(0, 10);
+}

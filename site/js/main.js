@@ -1,44 +1,78 @@
 // Puts the parts together, and connects the buttons and keys to them.
+import { restoreBackup, saveBackup } from "./backup.js";
 import { Composer } from "./composer.js";
-import { byId } from "./dom.js";
+import { Contact } from "./contact.js";
+import { DeviceChoice } from "./devices.js";
+import { DialectOffer } from "./dialect.js";
+import { onClick, onFile } from "./dom.js";
 import { messageOf } from "./errors.js";
+import { Macros } from "./macros.js";
 import { compileModem, startModem } from "./modem.js";
+import { Notches } from "./notches.js";
 import { attempt, showActivity, showFault } from "./notices.js";
+import { workOffline } from "./offline.js";
+import { connectPanels, showPanel, welcome } from "./panels.js";
+import { PTT } from "./ptt.js";
 import { Receiver } from "./receiver.js";
 import { Settings } from "./settings.js";
 import { Sources } from "./sources.js";
 import { Speaker } from "./speaker.js";
+import { Stations } from "./stations.js";
+import { Transcript } from "./transcript.js";
+import { Transmitter } from "./transmitter.js";
 import { Waterfall } from "./waterfall.js";
 
-/** @typedef {{ composer: Composer, sources: Sources, speaker: Speaker }} Station */
+/** @typedef {Awaited<ReturnType<typeof assemble>>} Station */
 
+// What needs no module is made at once, so that the page is whole while the module loads.
+const compiling = compileModem();
+const macros = new Macros();
 const settings = new Settings();
+const transcript = new Transcript();
+const contact = new Contact({ settings, transcript, module: compiling });
+const dialect = new DialectOffer(settings);
+const [input, output] = [new DeviceChoice("input", settings), new DeviceChoice("output", settings)];
+const ptt = new PTT(settings);
+const dismissWelcome = welcome(settings);
+connectPanels();
+
 const loading = assemble().catch((error) => {
   showActivity("The modem is not running.");
   throw new Error(`the modem would not load: ${messageOf(error)}`);
 });
-loading.catch(showFault);
+loading.then(({ transmitter }) => workOffline(() => transmitter.onAir), showFault);
 
-/** @returns {Promise<Station>} */
 async function assemble() {
-  const module = await compileModem();
-  const receiver = new Receiver(module, showFault);
-  const modem = await startModem(module, (error) => {
+  const module = await compiling;
+  /** @param {unknown} error */
+  const crashed = (error) => {
     showFault(error);
     speaker.stop();
-  });
-  const speaker = new Speaker(modem);
+  };
+  const modem = await startModem(module, crashed);
+  const speaker = new Speaker(modem, output);
+  const receiver = new Receiver(module, crashed);
   const waterfall = new Waterfall(modem.waterfall, settings);
-  const parts = { modem, receiver, settings, speaker, waterfall };
-  const sources = new Sources(parts);
+  const stations = new Stations(settings, waterfall);
+  const transmitter = new Transmitter({ modem, settings, speaker, ptt });
+  const parts = { module, modem, receiver, settings, speaker, stations, transcript, transmitter, waterfall };
+  const sources = new Sources({
+    ...parts,
+    input,
+    listDevices: () => Promise.all([input.list(), output.list()]),
+    onOver(entry) {
+      contact.hear(entry);
+      dialect.hear(entry);
+    },
+  });
+  new Notches(settings, waterfall);
   const retune = attempt(() => {
-    const { receive } = settings;
-    waterfall.mark(receive.frequency, modem.bandwidth(receive), receive.notches);
+    waterfall.mark(settings.tuning.frequency, modem.bandwidth(settings.receive));
     sources.retune();
   });
   settings.addEventListener("receive", retune);
   await retune();
-  return { composer: new Composer(parts), sources, speaker };
+  return { ...parts, sources, composer: new Composer(parts) };
 }
 
 /**
@@ -54,46 +88,80 @@ function whenReady(action) {
   };
 }
 
-const send = whenReady(({ composer, sources }) => {
-  sources.stop("demo");
-  return composer.send();
-});
+/**
+ * As whenReady, for choosing an input, which ends the welcome.
+ * @param {(station: Station) => unknown} action
+ * @returns {() => Promise<void>}
+ */
+function hearing(action) {
+  return () => {
+    dismissWelcome();
+    return whenReady(action)();
+  };
+}
 
+/**
+ * As whenReady, for going on the air, which ends the demo.
+ * @param {(composer: Composer) => unknown} action
+ * @returns {() => Promise<void>}
+ */
+function sending(action) {
+  return whenReady(({ composer, sources }) => {
+    sources.stop("demo");
+    return action(composer);
+  });
+}
+
+const send = sending((composer) => composer.send());
 const stop = whenReady(({ sources, speaker }) => {
   speaker.stop();
   sources.stop("demo", "recording");
 });
+const demonstrate = hearing(({ sources, transmitter }) => transmitter.onAir || sources.toggleDemo());
+const kept = { settings, transcript, logbook: contact.logbook };
 
 const clicks = {
-  listen: whenReady(({ sources }) => sources.toggleListening()),
-  try: whenReady(({ composer, sources }) => composer.onAir || sources.demonstrate()),
-  save: whenReady(({ composer }) => composer.save()),
   send,
   stop,
+  tone: sending((composer) => composer.sendTone()),
+  save: whenReady(({ composer }) => composer.save()),
+  listen: hearing(({ sources }) => sources.toggleListening()),
+  try: demonstrate,
+  "welcome-try": demonstrate,
+  "welcome-connect": hearing(({ sources }) => {
+    showPanel("settings");
+    return sources.toggleListening();
+  }),
+  "back-up": attempt(() => saveBackup(kept)),
 };
-for (const [id, handler] of Object.entries(clicks)) byId(id, HTMLElement).addEventListener("click", handler);
+for (const [id, handler] of Object.entries(clicks)) onClick(id, handler);
 
-/** @param {File | undefined} file */
-function open(file) {
-  if (file) whenReady(({ sources }) => sources.open(file))();
-}
+/** @param {File} file */
+const open = (file) => hearing(({ sources }) => sources.open(file))();
+onFile("recording", open);
+onFile("attach", (file) => whenReady(({ composer }) => composer.attach(file))());
+onFile("restore", attempt((file) => restoreBackup(kept, file)));
 
-const chooser = byId("recording", HTMLInputElement);
-chooser.addEventListener("change", () => {
-  open(chooser.files?.[0]);
-  chooser.value = ""; // or choosing the same file again would be no change
-});
+macros.connect(settings, (macro) =>
+  whenReady(({ modem, composer, sources }) => {
+    const { text, send: atOnce } = modem.expandMacro(macro, contact.fields);
+    composer.append(text);
+    if (!atOnce) return undefined;
+    sources.stop("demo");
+    return composer.sendMessage();
+  })(),
+);
 
-// A dropped file would otherwise replace the page, and the log with it.
+// A dropped file would otherwise replace the page.
 addEventListener("dragover", (drag) => drag.dataTransfer?.types.includes("Files") && drag.preventDefault());
 addEventListener("drop", (drop) => {
   const file = drop.dataTransfer?.files[0];
-  if (file) drop.preventDefault();
+  if (!file || drop.defaultPrevented) return;
+  drop.preventDefault();
   open(file);
 });
 
-addEventListener("keydown", (key) => {
-  if (key.key === "Escape") stop();
-  if (key.key === "Enter" && (key.ctrlKey || key.metaKey)) send();
-});
+// Before anything else can take the key for itself.
+addEventListener("keydown", (key) => key.key === "Escape" && stop(), { capture: true });
+addEventListener("keydown", (key) => key.key === "Enter" && (key.ctrlKey || key.metaKey) && !key.defaultPrevented && send());
 addEventListener("pagehide", stop);

@@ -9,17 +9,19 @@ const BUFFER = 0.085; // s; with the usual 20 ms, a busy computer drops audio
 const FAULTS = {
   NotAllowedError: "the microphone is blocked: allow it in this site's settings, beside the address bar, then press Listen",
   NotFoundError: "there is no microphone or sound input: plug one in, then press Listen",
+  OverconstrainedError: "the chosen sound input is not connected: plug it in, or choose another under Settings",
   NotReadableError: "the sound input would not open: close any program that is using it, then press Listen",
 };
 
 /** @typedef {{ name: string, input: Input, close: () => void }} Microphone */
 
 /**
- * @param {() => void} onLost called if the device goes away
+ * @param {string} device its ID, or "" for the system's default
+ * @param {() => void} onLost called if the device goes away, fails or changes its rate
  * @returns {Promise<Microphone>}
  */
-export async function openMicrophone(onLost) {
-  const stream = await requestStream();
+export async function openMicrophone(device, onLost) {
+  const stream = await requestStream(device);
   const [track] = stream.getAudioTracks();
   /** @type {AudioContext | undefined} */
   let context;
@@ -30,28 +32,40 @@ export async function openMicrophone(onLost) {
   };
   try {
     // At the device's own rate: Go's resampler is better than the browser's.
-    context = new AudioContext({ sampleRate: track.getSettings().sampleRate, latencyHint: BUFFER });
+    const rate = track.getSettings().sampleRate;
+    context = new AudioContext({ sampleRate: rate, latencyHint: BUFFER });
     const port = await capture(context, stream);
     track.addEventListener("ended", onLost);
-    return { name: track.label, input: { kind: "microphone", rate: context.sampleRate, channels: CHANNELS, port }, close };
+    track.addEventListener("configurationchange", () => track.getSettings().sampleRate === rate || onLost());
+    context.addEventListener("error", onLost);
+    return { name: `${track.label || "the default input"}, ${context.sampleRate / 1000} kHz`, input: { kind: "microphone", rate: context.sampleRate, channels: CHANNELS, port }, close };
   } catch (error) {
     close();
     throw new Error(`the sound input would not start: ${messageOf(error)}`, { cause: error });
   }
 }
 
-/** @returns {Promise<MediaStream>} */
-async function requestStream() {
+/**
+ * @param {string} device
+ * @returns {Promise<MediaStream>}
+ */
+async function requestStream(device) {
   if (!navigator.mediaDevices) {
     throw new Error("browsers allow no microphone on plain HTTP: open this page over HTTPS or on localhost");
   }
   try {
     // Processing meant for speech takes a steady tone for noise, and removes it.
     return await navigator.mediaDevices.getUserMedia({
-      audio: { echoCancellation: false, noiseSuppression: false, autoGainControl: false, channelCount: { ideal: CHANNELS } },
+      audio: {
+        echoCancellation: false,
+        noiseSuppression: false,
+        autoGainControl: false,
+        channelCount: { ideal: CHANNELS },
+        deviceId: device ? { exact: device } : undefined,
+      },
     });
   } catch (error) {
-    const known = error instanceof Error && FAULTS[error.name];
+    const known = FAULTS[/** @type {Error} */ (error).name];
     throw new Error(known || `the sound input would not open: ${messageOf(error)}`, { cause: error });
   }
 }

@@ -3,6 +3,9 @@
 
 const siteRoot = new URL("../", import.meta.url);
 
+/** @type {WebAssembly.Memory | undefined} this thread's instance's, for the benchmark */
+export let memory;
+
 /** @returns {Promise<WebAssembly.Module>} */
 export async function compileModem() {
   const response = await fetch(new URL("modem.wasm", siteRoot));
@@ -22,6 +25,7 @@ export async function startModem(module, onCrash) {
   const scope = /** @type {any} */ (globalThis);
   const go = new scope.Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
+  memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
   const exported = new Promise((resolve) => (scope.modemStarted = resolve));
   const crashed = () => onCrash(new Error("the modem has crashed: reload the page"));
   go.run(instance).then(crashed, crashed);

@@ -1,90 +1,133 @@
-// The log of received overs. Their text only ever goes into text nodes.
-/** @import { Over, ReceiverEvent } from "./types.js" */
-import { byId, setText } from "./dom.js";
-import { decibels } from "./format.js";
+// Turns the tuned receiver's events into overs of the transcript. After retuning, the receiver
+// goes over old audio again, so an over may come a second time: it is still listed once.
+/** @import { Entry, Over, ReceiverEvent } from "./types.js" */
+/** @import { Transcript } from "./transcript.js" */
+import { sameStation } from "./stations.js";
+import { newEntry } from "./transcript.js";
 
-/** @typedef {{ element: HTMLElement, heading: HTMLElement, text: Text }} Entry */
+const SURE = 0.85; // the least confidence of a character that does not look doubtful
+const SLACK = 1; // s by which two passes may differ on when something happened
 
-const log = byId("received", HTMLElement);
-byId("clear", HTMLElement).addEventListener("click", () => log.replaceChildren());
+/**
+ * @typedef {object} Listed an over in the transcript, and the part of the input that it covers
+ * @property {Entry} entry
+ * @property {number} start s
+ * @property {number} end s
+ */
 
-/** @type {WeakMap<File, Map<string, HTMLElement>>} the overs of each recording, by moment and text */
-const earlierPasses = new WeakMap();
+/**
+ * @typedef {object} Pass one copy of an over
+ * @property {Entry} entry its text so far
+ * @property {Listed} [listed]
+ * @property {Listed} [earlier] another pass's copy, which stays until this one has caught up
+ */
 
-/** Writes the overs of one session into the log. */
-export class SessionLog {
-  /** How many overs have had any text. */
+export class Reception {
+  /** How many overs have had any text since the last restart. */
   copied = 0;
-  /** @type {Map<number, Entry>} overs in progress, by ID */
+  /** @type {Map<number, Pass>} overs in progress, by ID */
   #open = new Map();
-  #when;
-  #earlier;
+  /** @type {Listed[]} */
+  #listed = [];
+  #transcript;
+  #moment;
+  #onOver;
 
   /**
-   * @param {(seconds: number) => string} when names a moment of the input
-   * @param {File} [file] if decoded before, overs that come out the same are not listed twice
+   * @param {Transcript} transcript
+   * @param {(seconds: number) => { time: number, origin?: string }} moment names a moment of the input
+   * @param {(entry: Entry) => void} onOver told of each over as it grows
    */
-  constructor(when, file) {
-    this.#when = when;
-    if (!file) return;
-    this.#earlier = earlierPasses.get(file) ?? new Map();
-    earlierPasses.set(file, this.#earlier);
+  constructor(transcript, moment, onOver) {
+    this.#transcript = transcript;
+    this.#moment = moment;
+    this.#onOver = onOver;
   }
 
   /** @param {ReceiverEvent[]} events */
   add(events) {
-    if (events.length === 0) return;
-    const following = log.scrollHeight - log.scrollTop - log.clientHeight < 30;
-    for (const event of events) this.#apply(event);
-    if (following) log.scrollTop = log.scrollHeight;
+    /** @type {Map<Entry, boolean>} whether each is still live */
+    const changed = new Map();
+    for (const event of events) {
+      const entry = this.#apply(event);
+      if (entry) changed.set(entry, event.kind !== "ended");
+    }
+    for (const [entry, live] of changed) {
+      this.#transcript.show(entry, live);
+      this.#onOver(entry);
+    }
   }
 
-  close() {
-    for (const id of this.#open.keys()) this.#end(id);
-  }
-
-  /** @param {ReceiverEvent} event */
-  #apply({ kind, over, character }) {
-    let entry = this.#open.get(over.id);
-    // An over shows from its first character, and again if the log is cleared under it.
-    if (kind === "character" && !entry?.element.isConnected) entry = this.#begin(over.id);
-    if (!entry) return;
-    setText(entry.heading, this.#describe(over));
-    if (kind === "character") entry.text.appendData(character);
-    if (kind === "erase") entry.text.data = entry.text.data.replace(/.$/su, "");
-    if (kind !== "ended") return;
-    const key = `${this.#when(over.start)} ${entry.text.data}`;
-    this.#earlier?.get(key)?.remove();
-    this.#earlier?.set(key, entry.element);
-    this.#end(over.id);
+  /** Ends the overs in progress, ready for another pass over the same input. */
+  restart() {
+    for (const { listed } of this.#open.values()) if (listed) this.#transcript.show(listed.entry, false);
+    this.#open.clear();
+    this.copied = 0;
   }
 
   /**
-   * @param {number} id
-   * @returns {Entry}
+   * @param {ReceiverEvent} event
+   * @returns {Entry | undefined} the entry to redraw
    */
-  #begin(id) {
-    const element = Object.assign(document.createElement("article"), { className: "over live" });
-    const heading = element.appendChild(document.createElement("header"));
-    const text = element.appendChild(document.createElement("p")).appendChild(new Text());
-    log.append(element);
-    const entry = { element, heading, text };
-    this.#open.set(id, entry);
-    this.copied++;
-    return entry;
-  }
-
-  /** @param {number} id */
-  #end(id) {
-    this.#open.get(id)?.element.classList.remove("live");
-    this.#open.delete(id);
+  #apply(event) {
+    const { kind, over } = event;
+    const pass = this.#open.get(over.id) ?? (kind === "character" || kind === "data" ? this.#begin(over) : undefined);
+    if (!pass) return undefined;
+    if (kind === "ended") this.#open.delete(over.id);
+    if (pass.earlier) takeOver(pass, pass.earlier, event);
+    write(pass.entry, event);
+    if (pass.listed) pass.listed.end = over.end;
+    return pass.listed?.entry;
   }
 
   /**
    * @param {Over} over
-   * @returns {string}
+   * @returns {Pass}
    */
-  #describe(over) {
-    return [this.#when(over.start), `${Math.round(over.frequency)} Hz`, over.mode, decibels(over.snr)].join(" · ");
+  #begin(over) {
+    const entry = newEntry({ ...over, ...this.#moment(over.start), sent: false });
+    const earlier = this.#listed.findLast(
+      (old) => sameStation(old.entry, over) && over.start < old.end - SLACK && over.end > old.start - SLACK,
+    );
+    /** @type {Pass} */
+    const pass = earlier ? { entry, earlier } : { entry, listed: { entry, start: over.start, end: over.end } };
+    if (pass.listed) this.#listed.push(pass.listed);
+    this.#open.set(over.id, pass);
+    this.copied++;
+    return pass;
+  }
+}
+
+/**
+ * Has a pass carry on in the earlier one's entry, once it has got as far. Its text replaces the
+ * earlier text, unless it missed the start, which may have left the tape since.
+ * @param {Pass} pass
+ * @param {Listed} earlier
+ * @param {ReceiverEvent} event
+ */
+function takeOver(pass, earlier, { kind, over }) {
+  const margin = 0.1; // s: less than any frame
+  if (over.end < earlier.end + (kind === "ended" ? -SLACK : margin)) return;
+  if (over.start < earlier.start + SLACK) {
+    const { text, doubtful, bytes } = pass.entry;
+    Object.assign(earlier.entry, { text, doubtful, bytes });
+  }
+  Object.assign(pass, { entry: earlier.entry, listed: earlier, earlier: undefined });
+}
+
+/**
+ * @param {Entry} entry
+ * @param {ReceiverEvent} event
+ */
+function write(entry, { kind, over, character, byte, confidence }) {
+  Object.assign(entry, { frequency: over.frequency, snr: over.snr, dialect: over.dialect });
+  if (kind === "data") entry.bytes.push(byte);
+  if (kind === "character") {
+    if (confidence < SURE) entry.doubtful.push(entry.text.length);
+    entry.text += character;
+  }
+  if (kind === "erase") {
+    entry.text = entry.text.replace(/.$/su, "");
+    entry.doubtful = entry.doubtful.filter((offset) => offset < entry.text.length);
   }
 }

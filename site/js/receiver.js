@@ -40,6 +40,17 @@ export class Receiver {
     this.#tell({ type: "configure", settings });
   }
 
+  /** @param {number} snr dB */
+  setDemoSnr(snr) {
+    this.#tell({ type: "snr", snr });
+  }
+
+  /** Ends the worker, with no more reports. */
+  close() {
+    this.#worker.terminate();
+    this.#sessions.clear();
+  }
+
   stop() {
     this.#tell({ type: "stop" });
   }

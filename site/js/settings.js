@@ -1,47 +1,59 @@
-// The controls that set up the receiver and the transmitter. Go checks their values.
+// The page's settings: the controls marked data-kept, and a few values that have no control.
+// Each is stored under a key of its own, so two tabs never undo each other's changes.
+// Go checks the values.
 /** @import { Notch, ReceiveSettings, SendSettings, Tuning } from "./types.js" */
 import { byId } from "./dom.js";
+import { keys, load, store } from "./storage.js";
 
-const NOTCH_WIDTH = 50; // Hz
+const KEY = "setting.";
 const TYPING_PAUSE = 500; // ms; "1" and "15" on the way to "1500" are not settings
+
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
 /** @param {string} id */
 const input = (id) => byId(id, HTMLInputElement);
+/** @param {string} id */
+const choice = (id) => byId(id, HTMLSelectElement).value;
 
-/** Fires "receive" and "send" when the settings of that name have changed. */
+/**
+ * Fires "receive" and "send" when the settings of that name have changed, "changed" after
+ * any change, and "restored" when all have been replaced.
+ */
 export class Settings extends EventTarget {
-  #mode = byId("mode", HTMLSelectElement);
-  #agc = byId("agc", HTMLSelectElement);
-  #frequency = input("frequency");
-  #notches = byId("notches", HTMLElement);
+  /** @type {Notch[]} */
+  notches = [];
+  #controls = /** @type {Control[]} */ ([...document.querySelectorAll("[data-kept]")]);
+  /** @type {Map<string, unknown>} */
+  #values = new Map(keys(KEY).map((key) => [key.slice(KEY.length), load(key)]));
   #last = { receive: "", send: "" };
   #typing = 0;
 
   constructor() {
     super();
+    this.#fillControls();
     this.commit();
     document.addEventListener("change", () => this.commit());
     document.addEventListener("input", () => {
       clearTimeout(this.#typing);
       this.#typing = setTimeout(() => this.commit(), TYPING_PAUSE);
     });
-    byId("add-notch", HTMLElement).addEventListener("click", () => {
-      // Clear of the tuned signal, which a new notch must not wipe out.
-      this.addNotch((this.#frequency.valueAsNumber || 1000) + 300).focus();
-    });
+    addEventListener("pagehide", () => this.commit());
   }
 
   /** @returns {Tuning} */
   get tuning() {
-    return { mode: this.#mode.value, frequency: this.#frequency.valueAsNumber };
+    return { mode: choice("mode"), frequency: input("frequency").valueAsNumber };
   }
 
   /** @returns {ReceiveSettings} */
   get receive() {
     return {
       ...this.tuning,
-      agc: this.#agc.value,
-      notches: [...this.#notches.children].map(readNotch),
+      receiver: choice("receiver"),
+      skim: input("skim").checked,
+      channel: choice("channel"),
+      agc: choice("agc"),
+      notches: this.notches,
       autoNotch: input("auto-notch").checked,
       accents: input("accents").checked,
     };
@@ -49,58 +61,112 @@ export class Settings extends EventTarget {
 
   /** @returns {SendSettings} */
   get send() {
+    const vox = choice("ptt") === "vox";
     return {
       ...this.tuning,
+      dialect: choice("dialect"),
       repeat: input("repeat").valueAsNumber,
       resync: Number(input("resync").value),
       volume: input("volume").valueAsNumber,
       leadIn: input("lead-in").valueAsNumber,
       timeOut: input("time-out").valueAsNumber,
+      before: vox ? 0 : input("ptt-before").valueAsNumber,
+      after: vox ? 0 : input("ptt-after").valueAsNumber,
     };
   }
 
-  /** @param {number} frequency Hz; brought within the control's range */
-  tune(frequency) {
-    const { min, max } = this.#frequency;
-    this.#frequency.valueAsNumber = Math.min(Math.max(Math.round(frequency), Number(min)), Number(max));
-    this.commit();
+  /**
+   * @param {number} frequency Hz; brought within the control's range
+   * @param {string} [mode]
+   */
+  tune(frequency, mode = choice("mode")) {
+    const control = input("frequency");
+    control.valueAsNumber = Math.min(Math.max(Math.round(frequency), Number(control.min)), Number(control.max));
+    this.set("mode", mode);
   }
 
   /**
-   * @param {number} frequency Hz
-   * @returns {HTMLInputElement} the field that holds it
+   * @param {string} name
+   * @returns {unknown}
    */
-  addNotch(frequency) {
-    const row = /** @type {Element} */ (byId("notch-row", HTMLTemplateElement).content.children[0].cloneNode(true));
-    const [centre, width] = row.querySelectorAll("input");
-    centre.valueAsNumber = Math.round(frequency);
-    width.valueAsNumber = NOTCH_WIDTH;
-    row.querySelector("button")?.addEventListener("click", () => {
-      row.remove();
-      byId("add-notch", HTMLElement).focus();
-      this.commit();
-    });
-    this.#notches.append(row);
-    this.commit();
-    return centre;
+  get(name) {
+    return this.#values.get(name);
   }
 
-  /** Announces any change now, without waiting for the typing to pause. */
+  /**
+   * @param {string} name a control's ID, or any other name
+   * @param {unknown} value
+   */
+  set(name, value) {
+    const control = this.#controls.find(({ id }) => id === name);
+    if (control) fill(control, value);
+    else this.#keep(name, value);
+    this.commit();
+  }
+
+  /** @returns {Record<string, unknown>} */
+  exportAll() {
+    this.commit();
+    return Object.fromEntries(this.#values);
+  }
+
+  /** @param {Record<string, unknown>} values */
+  restoreAll(values) {
+    for (const [name, value] of Object.entries(values)) this.#keep(name, value);
+    this.#fillControls();
+    this.dispatchEvent(new Event("restored"));
+    this.commit();
+  }
+
+  /** Stores and announces any change now, without waiting for the typing to pause. */
   commit() {
+    for (const control of this.#controls) {
+      if (control.validity.valid) this.#keep(control.id, valueOf(control));
+    }
     for (const side of /** @type {const} */ (["receive", "send"])) {
       const now = JSON.stringify(this[side]);
       if (now === this.#last[side]) continue;
       this.#last[side] = now;
       this.dispatchEvent(new Event(side));
     }
+    this.dispatchEvent(new Event("changed"));
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} value
+   */
+  #keep(name, value) {
+    if (JSON.stringify(value) === JSON.stringify(this.#values.get(name))) return;
+    this.#values.set(name, value);
+    store(KEY + name, value);
+  }
+
+  #fillControls() {
+    for (const control of this.#controls) {
+      fill(control, this.#values.get(control.id));
+      this.#values.set(control.id, valueOf(control));
+    }
   }
 }
 
 /**
- * @param {Element} row
- * @returns {Notch}
+ * @param {Control} control
+ * @returns {string | boolean}
  */
-function readNotch(row) {
-  const [centre, width] = row.querySelectorAll("input");
-  return { frequency: centre.valueAsNumber, width: width.valueAsNumber };
+function valueOf(control) {
+  return "checked" in control && control.type === "checkbox" ? control.checked : control.value;
+}
+
+/**
+ * Ignores a value that the control cannot hold.
+ * @param {Control} control
+ * @param {unknown} value
+ */
+function fill(control, value) {
+  const was = valueOf(control);
+  if (typeof value !== typeof was) return;
+  const property = typeof was === "boolean" ? "checked" : "value";
+  Object.assign(control, { [property]: value });
+  if (valueOf(control) !== value || !control.validity.valid) Object.assign(control, { [property]: was });
 }

@@ -1,81 +1,121 @@
 // Chooses what the receiver hears: the microphone, a recording or the demo, one at a time.
-/** @import { Input, Modem } from "./types.js" */
-/** @import { Receiver } from "./receiver.js" */
+/** @import { Entry, Input, Modem } from "./types.js" */
+/** @import { DeviceChoice } from "./devices.js" */
 /** @import { Settings } from "./settings.js" */
 /** @import { Speaker } from "./speaker.js" */
+/** @import { Stations } from "./stations.js" */
+/** @import { Transcript } from "./transcript.js" */
 /** @import { Waterfall } from "./waterfall.js" */
+/** @import { Receiver } from "./receiver.js" */
+import { stayAwake } from "./awake.js";
+import { DemoControls } from "./demo.js";
 import { byId } from "./dom.js";
-import { duration, utc } from "./format.js";
+import { counted, duration } from "./format.js";
 import { showStatus } from "./meters.js";
 import { openMicrophone } from "./microphone.js";
 import { clearFault, showActivity, showFault } from "./notices.js";
-import { SessionLog } from "./received.js";
+import { Reception } from "./received.js";
+import { RecordingSkimmer } from "./skim.js";
 
-const IDLE = "Press Listen to copy a radio, open a recording, or try it with no radio at all.";
+const IDLE = "Press Listen to copy a radio, or open a recording.";
+const RETRY = 2000; // ms between tries of a lost input
 
 /**
  * @typedef {object} Source
  * @property {Input["kind"]} kind
+ * @property {Reception} [reception]
  * @property {File} [file] stays after decoding, so that tuning decodes it again
  * @property {() => void} [release]
  */
 
 /**
- * @typedef {object} Wording
- * @property {string} doing
- * @property {(seconds: number) => string} when
- * @property {(copied: number) => string} done
+ * @typedef {object} Parts
+ * @property {WebAssembly.Module} module
+ * @property {Modem} modem
+ * @property {Settings} settings
+ * @property {Speaker} speaker
+ * @property {Receiver} receiver
+ * @property {Waterfall} waterfall
+ * @property {Stations} stations
+ * @property {Transcript} transcript
+ * @property {DeviceChoice} input
+ * @property {() => unknown} listDevices
+ * @property {(entry: Entry) => void} onOver
  */
 
 export class Sources {
   /** @type {Source | undefined} */
   #source;
   #parts;
+  #demo;
+  #skimmer;
 
-  /** @param {{ modem: Modem, settings: Settings, speaker: Speaker, receiver: Receiver, waterfall: Waterfall }} parts */
+  /** @param {Parts} parts */
   constructor(parts) {
     this.#parts = parts;
+    this.#demo = new DemoControls(parts, () => this.#demonstrate());
+    this.#skimmer = new RecordingSkimmer(parts.module, parts.stations);
+    parts.input.addEventListener("change", () => this.listening && this.#listen().catch(showFault));
+    parts.input.addEventListener("lost", () => this.#source?.release && this.listening && this.#awaitReturn(this.#source));
     this.#choose(undefined);
   }
 
+  /** @returns {boolean} */
+  get listening() {
+    return this.#source?.kind === "microphone";
+  }
+
   async toggleListening() {
-    if (this.#source?.kind === "microphone") this.#choose(undefined);
+    if (this.listening) this.#choose(undefined);
     else await this.#listen();
+  }
+
+  toggleDemo() {
+    if (this.#source?.kind === "demo") this.#choose(undefined);
+    else this.#demonstrate();
   }
 
   /** @param {File} file */
   open(file) {
-    const source = this.#choose({ kind: "recording", file });
-    this.#check();
-    this.#run(source, { kind: "recording", file }, {
-      doing: `Decoding ${file.name}…`,
-      when: (seconds) => `${file.name} at ${duration(seconds)}`,
-      done: (copied) =>
-        copied > 0
-          ? `Finished ${file.name}: ${copied} ${copied === 1 ? "over" : "overs"} copied.`
-          : `Nothing copied from ${file.name}. Click the signal on the waterfall, or change the mode.`,
-    });
-  }
-
-  async demonstrate() {
-    const { modem, settings, speaker } = this.#parts;
-    this.#check();
-    const { tuning } = settings;
-    const seed = Math.floor(Math.random() * 2 ** 32);
-    const source = this.#choose({ kind: "demo", release: () => speaker.stop() });
-    this.#run(source, { kind: "demo", seed }, liveWording("Playing a signal made on the spot, in noise, and copying it."));
-    await speaker.play((tail, report) => modem.playDemo(tuning, seed, tail, report));
+    const opened = Date.now();
+    const reception = this.#receive((seconds) => ({ time: opened + seconds / 1000, origin: `${file.name} at ${duration(seconds)}` }));
+    this.#skimmer.stop();
+    this.#parts.stations.clear();
+    this.#decode(file, reception);
   }
 
   /** Applies changed settings to whatever is being heard. */
   retune() {
-    if (this.#source?.file) this.open(this.#source.file);
+    const { file, reception } = this.#source ?? {};
+    if (file && reception) this.#decode(file, reception);
     else this.#parts.receiver.configure(this.#parts.settings.receive);
   }
 
   /** @param {Input["kind"][]} kinds stops the source if it is one of these */
   stop(...kinds) {
     if (this.#source && kinds.includes(this.#source.kind)) this.#choose(undefined);
+  }
+
+  /**
+   * @param {File} file
+   * @param {Reception} reception
+   */
+  #decode(file, reception) {
+    const source = this.#choose({ kind: "recording", file, reception });
+    this.#check();
+    reception.restart();
+    this.#skimmer.follow(file, this.#parts.settings.receive);
+    this.#run(source, { kind: "recording", file }, `Decoding ${file.name}…`, () =>
+      reception.copied > 0
+        ? `Finished ${file.name}: ${counted(reception.copied, "over")} copied.`
+        : `Nothing copied from ${file.name}. Click a station or its trace, or change the mode.`,
+    );
+  }
+
+  #demonstrate() {
+    this.#check();
+    const source = this.#choose({ kind: "demo", release: () => this.#demo.stop() });
+    this.#run(source, this.#demo.start(), "Simulated band. Click a trace.");
   }
 
   async #listen() {
@@ -93,10 +133,12 @@ export class Sources {
 
   /** @param {Source} source */
   async #connect(source) {
-    const microphone = await openMicrophone(() => this.#awaitReturn(source));
+    const microphone = await openMicrophone(this.#parts.input.id, () => this.#awaitReturn(source));
     if (this.#source !== source) return microphone.close();
     source.release = microphone.close;
-    this.#run(source, microphone.input, liveWording(`Listening. Sound input: ${microphone.name || "default"}.`));
+    this.#demo.muteForRadio();
+    this.#parts.listDevices();
+    this.#run(source, microphone.input, `Listening to ${microphone.name}.`);
   }
 
   /** @param {Source} lost */
@@ -104,12 +146,11 @@ export class Sources {
     if (this.#source !== lost) return;
     const source = this.#choose({ kind: "microphone" });
     showActivity("Waiting for the sound input.");
-    showFault("the sound input has gone: listening resumes when it is plugged in again");
+    showFault("the sound input has gone or changed: listening resumes when it is back");
     const retry = () => {
-      if (this.#source === source) this.#connect(source).then(clearFault, wait);
+      if (this.#source === source) this.#connect(source).then(clearFault, () => setTimeout(retry, RETRY));
     };
-    const wait = () => navigator.mediaDevices.addEventListener("devicechange", retry, { once: true });
-    wait();
+    setTimeout(retry, RETRY);
   }
 
   /** Throws if the receiver would refuse the settings. */
@@ -126,46 +167,56 @@ export class Sources {
     this.#source?.release?.();
     this.#source = source;
     this.#parts.receiver.stop();
-    byId("listen", HTMLElement).ariaPressed = String(source?.kind === "microphone");
+    if (!source?.file) this.#skimmer.stop();
+    byId("listen", HTMLElement).ariaPressed = String(this.listening);
+    stayAwake("listening", this.listening);
     showActivity(IDLE);
     showStatus(null);
     return source;
   }
 
   /**
+   * @param {(seconds: number) => { time: number, origin?: string }} moment
+   * @returns {Reception}
+   */
+  #receive(moment) {
+    return new Reception(this.#parts.transcript, moment, this.#parts.onOver);
+  }
+
+  /**
    * @param {Source} source
    * @param {Input} input
-   * @param {Wording} wording
+   * @param {string} doing
+   * @param {() => string} [done]
    */
-  #run(source, input, { doing, when, done }) {
-    const { receiver, settings, waterfall } = this.#parts;
-    const log = new SessionLog(when, source.file);
+  #run(source, input, doing, done = () => IDLE) {
+    const { receiver, settings, stations, waterfall } = this.#parts;
+    // Reckoned back from now, since a sound card's clock drifts and stops while the computer sleeps.
+    let now = 0;
+    const reception = source.reception ?? this.#receive((seconds) => ({ time: Date.now() - (now - seconds) * 1000 }));
     showActivity(doing, source.file && 0);
     waterfall.restart();
+    if (!source.file) stations.clear();
     receiver.start(input, settings.receive, {
-      update: ({ events, rows, status }, progress) => {
-        log.add(events); // even from a source that has just been left: its last words count
-        if (this.#source !== source) return;
+      update: ({ events, skimmed, rows, status, heard }, progress) => {
+        const current = this.#source === source;
+        now = heard;
+        if (current || !source.file) reception.add(events); // the last words of a live input count
+        if (current || !this.#source) stations.add(skimmed);
+        if (!current) return;
+        if (!source.file) stations.age(heard);
         waterfall.add(rows);
         showStatus(status);
         showActivity(doing, progress);
       },
       ended: (error) => {
-        log.close();
+        const summary = done();
+        if (this.#source === source || this.#source?.reception !== reception) reception.restart();
         if (this.#source !== source) return;
         this.#choose(source.file && !error ? source : undefined);
         if (error) showFault(source.file ? `cannot decode ${source.file.name}: ${error}` : error);
-        else showActivity(done(log.copied));
+        else showActivity(summary);
       },
     });
   }
-}
-
-/**
- * @param {string} doing
- * @returns {Wording}
- */
-function liveWording(doing) {
-  const began = Date.now();
-  return { doing, when: (seconds) => utc(began + seconds * 1000), done: () => IDLE };
 }

@@ -1,6 +1,6 @@
 // The waterfall's picture: rows of brightness that scroll down a canvas.
 
-const HEIGHT = 200; // rows: twenty seconds
+const HEIGHT = 300; // rows: thirty seconds
 
 export class Traces {
   #context;

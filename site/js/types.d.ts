@@ -14,6 +14,12 @@ export interface Notch {
 }
 
 export interface ReceiveSettings extends Tuning {
+  /** "deep" or "integer" */
+  receiver: string;
+  /** Also copy every station of a live input. */
+  skim: boolean;
+  /** "auto", "left" or "right" */
+  channel: string;
   agc: string;
   notches: Notch[];
   autoNotch: boolean;
@@ -21,6 +27,8 @@ export interface ReceiveSettings extends Tuning {
 }
 
 export interface SendSettings extends Tuning {
+  /** "standard" or "fldigi" */
+  dialect: string;
   repeat: number;
   resync: number;
   /** percent of full scale */
@@ -29,21 +37,35 @@ export interface SendSettings extends Tuning {
   leadIn: number;
   /** s */
   timeOut: number;
+  /** ms of silence after PTT is raised */
+  before: number;
+  /** ms of silence before PTT is dropped */
+  after: number;
 }
 
+/** What a transmission carries. */
+export type Cargo =
+  | { kind: "text"; text: string; hold: boolean }
+  | { kind: "file"; name: string; bytes: Uint8Array }
+  | { kind: "tone" };
+
 export interface Over extends Tuning {
-  /** Unique within a session. Events of different overs may interleave. */
+  /** Unique to one receiver of a session. Overs may interleave, and one may come again after retuning. */
   id: number;
   /** seconds of input */
   start: number;
+  /** seconds of input, so far */
+  end: number;
+  dialect: string;
   /** dB in 2500 Hz */
   snr: number;
 }
 
 export interface ReceiverEvent {
-  kind: "started" | "character" | "erase" | "ended";
+  kind: "started" | "character" | "erase" | "data" | "ended";
   over: Over;
   character: string;
+  byte: number;
   /** 0 to 1 */
   confidence: number;
 }
@@ -61,7 +83,12 @@ export interface Status {
 
 /** All that a receiver has to say since its last update. */
 export interface Update {
+  /** from the tuned receiver */
   events: ReceiverEvent[];
+  /** from the skimmer */
+  skimmed: ReceiverEvent[];
+  /** seconds of input so far */
+  heard: number;
   /** Waterfall rows end to end, oldest first. */
   rows: Uint8Array<ArrayBuffer>;
   status: Status;
@@ -72,15 +99,39 @@ export interface Draft {
   seconds: number;
 }
 
-/** How far a playback has got. A demo reports only `done`. */
+/** How far a playback has got. */
 export interface Progress {
+  /** The last sample has been heard. */
   done: boolean;
-  error?: string;
-  sent?: string;
-  waiting?: string;
+  error: string;
+  /** The message box, cut at the character now going out. */
+  sent: string;
+  waiting: string;
+  /** What has gone, as the far end shows it. */
+  echo: string;
   /** s */
-  elapsed?: number;
-  timedOut?: boolean;
+  elapsed: number;
+  /** s */
+  left: number;
+  timedOut: boolean;
+}
+
+/** An over as the transcript shows and stores it. */
+export interface Entry extends Tuning {
+  id: string;
+  /** ms since 1970, which orders the transcript */
+  time: number;
+  sent: boolean;
+  /** Shown in place of the time, for an over from a recording. */
+  origin?: string;
+  /** Such as "stopped". */
+  note?: string;
+  snr?: number;
+  dialect: string;
+  text: string;
+  /** offsets into text */
+  doubtful: number[];
+  bytes: number[];
 }
 
 /** The part of an AudioContext that oto uses. */
@@ -98,27 +149,33 @@ export interface Modem {
   /** Checks the settings, and returns the width of the tuned signal in Hz. */
   bandwidth(settings: ReceiveSettings): number;
   preview(settings: SendSettings, text: string): Draft;
+  /** `fields` is keyed by the names in internal/page/macro.go. */
+  expandMacro(macro: string, fields: Record<string, string>): { text: string; send: boolean };
+  /** Checks a transmission, and returns its seconds. */
+  measure(settings: SendSettings, cargo: Cargo): number;
+  setDemoSnr(snr: number): void;
   renderWav(settings: SendSettings, text: string): Uint8Array<ArrayBuffer>;
 
   // Receiving, in the worker. There is one receiver at a time.
   listen(settings: ReceiveSettings, rate: number, channels: number): void;
   /** Takes interleaved float32 samples. */
   write(bytes: Uint8Array): Update;
-  listenToDemo(settings: ReceiveSettings, seed: number): void;
-  /** Returns null when the demo is over. */
-  advanceDemo(seconds: number): Update | null;
+  listenToDemo(settings: ReceiveSettings, snr: number, seed: number): void;
+  advanceDemo(seconds: number): Update;
   configure(settings: ReceiveSettings): void;
   /** Ends the input, and any over that is still open. */
   flush(): Update;
   /** `read` resolves to the file's next bytes, or to null at its end. It must not reject. */
   decode(settings: ReceiveSettings, read: () => Promise<Uint8Array | null>, update: (update: Update) => void,
     done: (error: string) => void): void;
+  /** As decode, with the skimmer alone. */
+  skim: Modem["decode"];
 
   // Playing, on the page. There is one playback at a time.
   attach(outlet: Outlet): void;
   /** `tail` is the output's latency in seconds: `done` comes when the last sample has been heard. */
-  send(settings: SendSettings, text: string, hold: boolean, tail: number, report: (progress: Progress) => void): void;
-  playDemo(tuning: Tuning, seed: number, tail: number, report: (progress: Progress) => void): void;
+  send(settings: SendSettings, cargo: Cargo, tail: number, report: (progress: Progress) => void): void;
+  playDemo(tuning: Tuning, snr: number, seed: number, report: (progress: Progress) => void): void;
   edit(text: string): void;
   hold(hold: boolean): void;
   /** Drops the playback without a report, and returns the seconds of it that may still be buffered. */
@@ -128,14 +185,15 @@ export interface Modem {
 /** Where a session's audio comes from. */
 export type Input =
   | { kind: "microphone"; rate: number; channels: number; port: MessagePort }
-  | { kind: "recording"; file: File }
-  | { kind: "demo"; seed: number };
+  | { kind: "recording"; file: File; skim?: boolean }
+  | { kind: "demo"; snr: number; seed: number };
 
 /** Page to worker. A session is one input from start to end; starting one stops the last. */
 export type Command =
   | { type: "load"; module: WebAssembly.Module }
   | { type: "start"; session: number; input: Input; settings: ReceiveSettings }
   | { type: "configure"; settings: ReceiveSettings }
+  | { type: "snr"; snr: number }
   | { type: "stop" }
   | { type: "render"; request: number; settings: SendSettings; text: string };
 

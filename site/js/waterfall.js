@@ -1,42 +1,57 @@
-// The waterfall as a tuning control: its scale, its markers, and clicks and keys on it.
-/** @import { Modem, Notch } from "./types.js" */
+// The waterfall as a tuning control: its scale, zoom and marker, and clicks and keys on it.
+/** @import { Modem, Tuning } from "./types.js" */
 /** @import { Settings } from "./settings.js" */
-import { byId } from "./dom.js";
+import { byId, make, onClick, setText } from "./dom.js";
 import { Traces } from "./traces.js";
 
-const TICK = 100; // Hz
-const LABEL = 500; // Hz
+const MAX_ZOOM = 8;
+const LABEL_STEPS = [50, 100, 250, 500, 1000]; // Hz
+const LABEL_ROOM = 48; // px
+const TICKS_PER_LABEL = 5;
+const AIM = 12; // px by which a click or a finger may miss a station
 /** @type {Record<string, number | undefined>} Hz */
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -50, PageUp: 50 };
+/** @type {Record<string, number | undefined>} */
+const KEY_ZOOMS = { "+": 2, "=": 2, "-": 0.5 };
 
-export class Waterfall {
+/** Fires "scale" when the pixels to a hertz have changed. */
+export class Waterfall extends EventTarget {
+  /** @type {(frequency: number) => void} */
+  onShiftClick = () => {};
+  /** @type {(frequency: number, reach: number) => Tuning | undefined} finds the station that a click means */
+  stationNear = () => undefined;
+
+  #scope = byId("scope", HTMLElement);
   #element = byId("waterfall", HTMLElement);
-  #tuned = byId("tuned", HTMLElement);
+  #strip = byId("strip", HTMLElement);
+  #settings;
   #traces;
   #span;
   #cell;
+  #zoom = 1;
+  #from = 0; // the share of the band that is out of view on the left
+  #tuned = 0; // Hz
 
   /**
    * @param {Modem["waterfall"]} shape
    * @param {Settings} settings
    */
   constructor({ columns, span }, settings) {
+    super();
+    this.#settings = settings;
     this.#span = span;
     this.#cell = span / columns;
     this.#traces = new Traces(byId("traces", HTMLCanvasElement), columns);
-    this.#drawScale();
-    Object.assign(this.#element, { ariaValueMin: "0", ariaValueMax: String(span) });
-    this.#element.addEventListener("click", (click) => {
-      const frequency = this.#frequencyAt(click.clientX);
-      if (click.shiftKey) settings.addNotch(frequency);
-      else settings.tune(frequency);
-    });
-    this.#element.addEventListener("keydown", (key) => {
-      const step = KEY_STEPS[key.key];
-      if (step === undefined) return;
-      key.preventDefault();
-      settings.tune((settings.tuning.frequency || 0) + step * (key.shiftKey ? 10 : 1));
-    });
+    new ResizeObserver(() => this.#drawScale()).observe(this.#strip);
+    this.#element.addEventListener("click", (click) => this.#click(click));
+    this.#element.addEventListener("keydown", (key) => this.#press(key));
+    onClick("zoom-in", () => this.#magnify(2));
+    onClick("zoom-out", () => this.#magnify(0.5));
+  }
+
+  /** @returns {number} */
+  get hertzPerPixel() {
+    return this.#span / this.#strip.offsetWidth;
   }
 
   /** Wipes the picture for a new input. */
@@ -51,36 +66,26 @@ export class Waterfall {
   }
 
   /**
+   * Marks the tuned signal, and keeps it in view.
    * @param {number} frequency Hz
    * @param {number} bandwidth Hz
-   * @param {Notch[]} notches
    */
-  mark(frequency, bandwidth, notches) {
-    this.#place(this.#tuned, frequency, bandwidth);
+  mark(frequency, bandwidth) {
+    this.#tuned = frequency;
+    this.place(byId("tuned", HTMLElement), frequency, bandwidth);
     Object.assign(this.#element, { ariaValueNow: String(frequency), ariaValueText: `${frequency} Hz` });
-    const marks = notches.map((notch) => {
-      const mark = Object.assign(document.createElement("div"), { className: "notch" });
-      return this.#place(mark, notch.frequency, notch.width);
-    });
-    byId("notch-marks", HTMLElement).replaceChildren(...marks);
-  }
-
-  #drawScale() {
-    const scale = byId("scale", HTMLElement);
-    for (let hz = TICK; hz < this.#span; hz += TICK) {
-      const tick = Object.assign(document.createElement("span"), { textContent: hz % LABEL ? "" : String(hz) });
-      scale.append(this.#place(tick, hz, 0));
-    }
+    const inView = (frequency / this.#span - this.#from) * this.#zoom;
+    if (inView < 0.1 || inView > 0.9) this.#centre();
   }
 
   /**
    * The first cell is centred on 0 Hz, so the left edge is half a cell below that.
    * @param {HTMLElement} element
    * @param {number} frequency Hz
-   * @param {number} width Hz
+   * @param {number} [width] Hz
    * @returns {HTMLElement} element
    */
-  #place(element, frequency, width) {
+  place(element, frequency, width = 0) {
     element.style.setProperty("--at", String((frequency + this.#cell / 2) / this.#span));
     element.style.setProperty("--span", String(width / this.#span));
     return element;
@@ -90,8 +95,57 @@ export class Waterfall {
    * @param {number} clientX
    * @returns {number} Hz
    */
-  #frequencyAt(clientX) {
-    const { left, width } = this.#element.getBoundingClientRect();
+  frequencyAt(clientX) {
+    const { left, width } = this.#strip.getBoundingClientRect();
     return ((clientX - left) / width) * this.#span - this.#cell / 2;
+  }
+
+  /**
+   * @param {number} frequency Hz
+   * @returns {number} the nearest that is on the waterfall
+   */
+  within(frequency) {
+    return Math.min(Math.max(frequency, 0), this.#span);
+  }
+
+  /** @param {MouseEvent} click */
+  #click({ clientX, shiftKey }) {
+    const frequency = this.frequencyAt(clientX);
+    if (shiftKey) return this.onShiftClick(frequency);
+    const station = this.stationNear(frequency, AIM * this.hertzPerPixel);
+    this.#settings.tune(station?.frequency ?? frequency, station?.mode);
+  }
+
+  /** @param {KeyboardEvent} key */
+  #press(key) {
+    if (key.ctrlKey || key.metaKey || key.altKey) return;
+    const [step, zoom] = [KEY_STEPS[key.key], KEY_ZOOMS[key.key]];
+    if (step) this.#settings.tune((this.#settings.tuning.frequency || 0) + step * (key.shiftKey ? 10 : 1));
+    if (zoom) this.#magnify(zoom);
+    if (step || zoom) key.preventDefault();
+  }
+
+  /** @param {number} factor */
+  #magnify(factor) {
+    this.#zoom = Math.min(Math.max(this.#zoom * factor, 1), MAX_ZOOM);
+    setText(byId("zoom", HTMLElement), `${this.#zoom}×`);
+    this.#centre();
+  }
+
+  #centre() {
+    const shown = 1 / this.#zoom;
+    this.#from = Math.min(Math.max(this.#tuned / this.#span - shown / 2, 0), 1 - shown);
+    this.#scope.style.setProperty("--zoom", String(this.#zoom));
+    this.#scope.style.setProperty("--from", String(this.#from));
+  }
+
+  #drawScale() {
+    const step = LABEL_STEPS.find((hz) => hz >= LABEL_ROOM * this.hertzPerPixel) ?? Math.max(...LABEL_STEPS);
+    const ticks = [];
+    for (let hz = step / TICKS_PER_LABEL; hz < this.#span; hz += step / TICKS_PER_LABEL) {
+      ticks.push(this.place(make("span", {}, hz % step ? "" : String(hz)), hz));
+    }
+    byId("scale", HTMLElement).replaceChildren(...ticks);
+    this.dispatchEvent(new Event("scale"));
   }
 }

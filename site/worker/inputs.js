@@ -6,6 +6,7 @@
 
 const FILE_CHUNK = 256 * 1024; // bytes
 const DEMO_TICK = 80; // ms
+const DEMO_STRIDE = 2; // s, the most made at a time: a computer that has slept has hours to catch up
 
 /**
  * @param {Modem} modem
@@ -20,10 +21,10 @@ export function startInput(modem, input, settings, listener) {
       modem.listen(settings, input.rate, input.channels);
       return microphone(modem, input.port, listener);
     case "demo":
-      modem.listenToDemo(settings, input.seed);
+      modem.listenToDemo(settings, input.snr, input.seed);
       return demo(modem, listener);
     case "recording":
-      return recording(modem, input.file, settings, listener);
+      return recording(input.skim ? modem.skim : modem.decode, input.file, settings, listener);
   }
 }
 
@@ -52,13 +53,12 @@ function microphone(modem, port, listener) {
  */
 function demo(modem, listener) {
   const began = performance.now();
+  let heard = 0;
   const timer = setInterval(() => {
-    const update = modem.advanceDemo((performance.now() - began) / 1000);
-    if (update) listener.update(update);
-    else session.stop();
+    heard = Math.min((performance.now() - began) / 1000, heard + DEMO_STRIDE);
+    listener.update(modem.advanceDemo(heard));
   }, DEMO_TICK);
-  const session = live(modem, listener, () => clearInterval(timer));
-  return session;
+  return live(modem, listener, () => clearInterval(timer));
 }
 
 /**
@@ -80,13 +80,13 @@ function live(modem, listener, disconnect) {
 
 /**
  * Reads a chunk at a time, so memory is constant and commands are heard in between.
- * @param {Modem} modem
+ * @param {Modem["decode"]} decode
  * @param {File} file
  * @param {ReceiveSettings} settings
  * @param {Listener} listener
  * @returns {Session}
  */
-function recording(modem, file, settings, listener) {
+function recording(decode, file, settings, listener) {
   let offset = 0;
   let stopped = false;
   async function read() {
@@ -100,7 +100,7 @@ function recording(modem, file, settings, listener) {
       return null;
     }
   }
-  modem.decode(settings, read, (update) => listener.update(update, offset / (file.size || 1)), (error) => listener.end(error || undefined));
+  decode(settings, read, (update) => listener.update(update, offset / (file.size || 1)), (error) => listener.end(error || undefined));
   return {
     configure() {}, // the page starts a recording again instead
     stop() {

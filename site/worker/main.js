@@ -41,6 +41,9 @@ async function obey(command) {
     case "configure":
       running?.configure(command.settings);
       break;
+    case "snr":
+      modem.setDemoSnr(command.snr);
+      break;
     case "stop":
       running?.stop();
       break;

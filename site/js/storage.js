@@ -1,0 +1,95 @@
+// What the page keeps in localStorage. Each value is JSON with a format version.
+import { byId, onClick, setText } from "./dom.js";
+
+export const VERSION = 1;
+const PREFIX = "scamp.";
+
+const notice = byId("storage", HTMLElement);
+/** @type {Set<string>} each is said once */
+const warned = new Set();
+onClick("storage-seen", () => (notice.hidden = true));
+
+/** @param {string} text */
+function warn(text) {
+  if (warned.has(text)) return;
+  warned.add(text);
+  notice.hidden = false;
+  setText(byId("storage-text", HTMLElement), text);
+}
+
+/**
+ * @template T
+ * @param {(storage: Storage) => T} use
+ * @returns {T | undefined}
+ */
+function guarded(use) {
+  try {
+    return use(localStorage);
+  } catch (error) {
+    const full = error instanceof DOMException && error.name === "QuotaExceededError";
+    const cause = full ? "This browser's storage is full" : "This browser blocks storage";
+    warn(`${cause}, so new settings and overs last only until the page is closed. Save backup, under Settings, keeps them.`);
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} key
+ * @returns {{ version?: number, value?: unknown } | null | undefined}
+ */
+function wrapped(key) {
+  const json = guarded((storage) => storage.getItem(PREFIX + key));
+  try {
+    return json ? JSON.parse(json) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} key
+ * @returns {boolean} whether a later release wrote it, in which case it is neither read nor changed
+ */
+function isLater(key) {
+  const later = (wrapped(key)?.version ?? 0) > VERSION;
+  if (later) warn("A later version of this page has stored data here, which this one leaves alone. Update the page to use it.");
+  return later;
+}
+
+/**
+ * @param {string} key
+ * @returns {unknown} undefined if there is nothing that can be read
+ */
+export function load(key) {
+  return isLater(key) ? undefined : wrapped(key)?.value;
+}
+
+/**
+ * @param {string} key
+ * @param {unknown} value
+ */
+export function store(key, value) {
+  if (!isLater(key)) guarded((storage) => storage.setItem(PREFIX + key, JSON.stringify({ version: VERSION, value })));
+}
+
+/** @param {string} key */
+export function discard(key) {
+  if (!isLater(key)) guarded((storage) => storage.removeItem(PREFIX + key));
+}
+
+/**
+ * @param {string} start
+ * @returns {string[]} the keys that begin with it, sorted
+ */
+export function keys(start) {
+  const all = guarded((storage) => Object.keys(storage)) ?? [];
+  return all.filter((key) => key.startsWith(PREFIX + start)).map((key) => key.slice(PREFIX.length)).sort();
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+export function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
