@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -18,6 +19,14 @@ const (
 	Module = "modem.wasm"
 	Loader = "wasm_exec.js"
 )
+
+// buildFlags turn inlining off where no audio passes, which makes the download smaller.
+// The last pattern that matches a package wins.
+var buildFlags = []string{
+	"-trimpath", "-ldflags=-s -w",
+	"-gcflags=std=-l", "-gcflags=./wasm=-l",
+	"-gcflags=math/...=", "-gcflags=slices=", "-gcflags=cmp=", "-gcflags=encoding/binary=",
+}
 
 // A Site is the page as built from one checkout.
 type Site struct {
@@ -42,8 +51,15 @@ func Find(dir string) (Site, error) {
 // Compile brings the module and its loader up to date. The go command decides what is
 // stale, so this is quick when nothing has changed.
 func (s Site) Compile() error {
-	module := filepath.Join(s.generated(), Module)
-	if _, err := s.goCommand("build", "-trimpath", "-ldflags=-s -w", "-o", module, "./wasm"); err != nil {
+	linked := filepath.Join(s.generated(), "linked.wasm")
+	if _, err := s.goCommand(slices.Concat([]string{"build"}, buildFlags, []string{"-o", linked, "./wasm"})...); err != nil {
+		return err
+	}
+	module, err := os.ReadFile(linked)
+	if err != nil {
+		return err
+	}
+	if module, err = joinSegments(module); err != nil {
 		return err
 	}
 	goroot, err := s.goCommand("env", "GOROOT")
@@ -54,7 +70,17 @@ func (s Site) Compile() error {
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(s.generated(), Loader), loader, 0o644)
+	return errors.Join(s.replace(Module, module), s.replace(Loader, loader))
+}
+
+// replace writes a generated file in one step, since a server may be reading it.
+func (s Site) replace(name string, content []byte) error {
+	path := filepath.Join(s.generated(), name)
+	fresh := fmt.Sprintf("%s.%d", path, os.Getpid())
+	if err := os.WriteFile(fresh, content, 0o644); err != nil {
+		return err
+	}
+	return os.Rename(fresh, path)
 }
 
 // Open makes a Site an [fs.FS] of the files that a visitor may fetch.
