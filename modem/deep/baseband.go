@@ -51,7 +51,7 @@ func newBaseband(timing modeTiming) (baseband, error) {
 	tuner, err := dsp.NewDownconverter(dsp.DownconverterConfig{
 		Rate: Rate, Decimation: timing.bitSamples / perBit, Passband: 2.3 * timing.baud, Stopband: 4.7 * timing.baud, Rejection: 60,
 	})
-	return baseband{timing: timing, tuner: tuner, samples: make([]complex128, 0, (maxBits+2*stepBits)*perBit)}, err
+	return baseband{timing: timing, tuner: tuner, samples: make([]complex128, 0, (maxBits+3*stepBits)*perBit)}, err
 }
 
 func (b *baseband) tune(hz float64) {

@@ -62,6 +62,14 @@ func (o *frameOdds) evidence(frame modem.Frame) float64 {
 	return quickLog(o.likelihood(frame, modem.FrameBits))
 }
 
+func (o *frameOdds) pairEvidence() float64 {
+	product := 1.0
+	for i := 0; i < len(o); i += groupBits {
+		product *= 1 - (o[i]-1)*(o[i+1]-1)
+	}
+	return quickLog(product)
+}
+
 // either returns the likelihood ratio of a frame or its complement.
 func (o *frameOdds) either(frame modem.Frame) float64 {
 	return (o.likelihood(frame, modem.FrameBits) + o.likelihood(^frame, modem.FrameBits)) / 2

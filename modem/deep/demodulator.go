@@ -27,12 +27,18 @@ func (s *softBits) nearest(time float64) int {
 	return k
 }
 
+func (s *softBits) cutAt(time float64) {
+	if len(s.edges) > 0 {
+		k := s.nearest(time)
+		s.llr, s.presence, s.energy, s.edges = s.llr[:k], s.presence[:k], s.energy[:k], s.edges[:k+1]
+	}
+}
+
 // A signal is one station's baseband, and what has been learnt of it.
 type signal struct {
 	baseband
 	carrier carrier
-	memory  int     // index into memories
-	power   float64 // of the baseband while the station is heard; 0 if not yet known
+	memory  int // index into memories
 
 	bits         softBits
 	level, noise [2]float64 // each tone's mean over the window
@@ -57,8 +63,8 @@ func newDemodulator() *demodulator {
 	return &demodulator{edges: make([]float64, 0, maxBits+1), sorted: make([]float64, 0, maxBits)}
 }
 
-// read sets s.bits, and refines the carrier.
-func (d *demodulator) read(s *signal) {
+// read sets s.bits, and refines the carrier. The station's level is that before heardUntil.
+func (d *demodulator) read(s *signal, heardUntil float64) {
 	s.bits = softBits{s.bits.llr[:0], s.bits.presence[:0], s.bits.energy[:0], s.bits.edges[:0]}
 	if d.samples = len(s.samples); d.samples < leastBits*perBit {
 		return
@@ -66,7 +72,7 @@ func (d *demodulator) read(s *signal) {
 	ch := &d.channel
 	ch.tones = s.timing.tones
 	s.carrier.moveTo(s.end())
-	d.limit(s)
+	d.limit(s, heardUntil)
 	d.firstPass(s)
 	if d.fit.refine(&s.carrier, s.timing, ch)*memories[s.memory] > 0.4 {
 		d.firstPass(s)
@@ -86,7 +92,7 @@ func (d *demodulator) read(s *signal) {
 }
 
 // limit turns down whatever is much stronger than the station: static, or the next station.
-func (d *demodulator) limit(s *signal) {
+func (d *demodulator) limit(s *signal, heardUntil float64) {
 	powers, sum := d.powers[:d.samples], 0.0
 	for n, z := range s.samples {
 		if sum += power(z); n >= perBit {
@@ -94,10 +100,8 @@ func (d *demodulator) limit(s *signal) {
 		}
 		powers[n] = sum / perBit
 	}
-	ceiling := limitRatio * s.power
-	if ceiling == 0 {
-		ceiling = limitRatio * d.usualPower(max(d.samples-150*perBit, 0), d.samples)
-	}
+	to := min(max(int((heardUntil-s.start)*perBit), leastBits*perBit), d.samples)
+	ceiling := limitRatio * d.usualPower(max(to-150*perBit, 0), to)
 	for n, z := range s.samples {
 		if p := powers[min(n+perBit/2, d.samples-1)]; p > ceiling && ceiling > 0 {
 			z = scale(z, math.Sqrt(ceiling/p))

@@ -51,15 +51,25 @@ func (g *noiseGauge) density(audio *history, centre, halfWidth float64) float64 
 	return math.Pow(10, float64(g.levels[int(float64(len(g.levels))*share/4)])/10) / lowerQuartile / (noiseBins * binWidth)
 }
 
-// measure adds this step's signal and noise to the over's.
-func (t *track) measure(audio *history, gauge *noiseGauge) {
-	tones := float64(t.timing.tones)
-	level, density := t.strength()/tones, (t.noise[0]+t.noise[1])/tones/t.timing.baud
-	if level > spillsAbove*density*t.timing.baud {
+// measure adds the signal and the noise in some segments to the over's.
+func (t *track) measure(segments []segment, audio *history, gauge *noiseGauge) {
+	noise := (t.noise[0] + t.noise[1]) / float64(t.timing.tones)
+	var energy, keyed float64
+	for _, s := range segments {
+		for k := s.from; k < s.to; k++ {
+			on := 1.0
+			if t.timing.tones == 1 {
+				on, _ = weigh(t.bits.llr[k], 0)
+			}
+			energy, keyed = energy+t.bits.energy[k]-on*noise, keyed+on
+		}
+	}
+	density := noise / t.timing.baud
+	if energy > spillsAbove*noise*keyed {
 		density = min(density, gauge.density(audio, t.frequency(), t.timing.halfWidth()))
 	}
-	t.levelSum += level
-	t.densitySum += density
+	t.energySum += energy
+	t.densitySum += density * keyed
 }
 
 // figures returns the over as it is known so far.
@@ -67,6 +77,6 @@ func (t *track) figures() Over {
 	over := t.over
 	over.Start, over.End = over.Start/t.timing.baud, over.End/t.timing.baud
 	over.Mode, over.Frequency, over.Dialect = t.timing.mode, t.frequency(), t.dialect()
-	over.SNR = 10 * math.Log10(t.levelSum/(t.densitySum*snrBandwidth))
+	over.SNR = 10 * math.Log10(max(t.energySum/(t.densitySum*snrBandwidth), 1e-4))
 	return over
 }

@@ -15,6 +15,10 @@ const (
 	shiftTolerance = 1.2  // Hz; the RFBitBanger rounds its shifts
 	dynamicRange   = 3e-7 // a line this far below the whole band is a spur
 
+	shadowRatio    = 30
+	shadowReach    = 700 // Hz
+	leastSharpness = 2.5
+
 	// Lines are in multiples of the noise floor.
 	leastLine     = 1.7
 	leastPair     = 6.5 // product of two lines
@@ -51,7 +55,8 @@ type finder struct {
 // A candidate is a place to look.
 type candidate struct {
 	upper, lower float64 // Hz
-	score        float64
+	score        float64 // a power
+	shadowed     bool    // by a far stronger signal nearby
 }
 
 func (c candidate) centre() float64 { return (c.upper + c.lower) / 2 }
@@ -119,11 +124,36 @@ func (f *finder) candidates() []candidate {
 			continue
 		}
 		c := candidate{upper: f.frequency(int(f.partnerAbove[bin])), lower: f.frequency(bin), score: float64(score)}
-		if c.centre() >= f.low && c.centre() <= f.high {
+		if c.centre() < f.low || c.centre() > f.high {
+			continue
+		}
+		// Near a far stronger signal, a hump is one of its sidebands.
+		c.shadowed = f.strongestNear(bin) > shadowRatio*score
+		if !c.shadowed || f.isLine(bin) && f.isLine(int(f.partnerAbove[bin])) {
 			f.found = append(f.found, c)
 		}
 	}
 	return f.found
+}
+
+func (f *finder) strongestNear(bin int) (strongest float32) {
+	reach := f.bins(shadowReach)
+	for _, p := range f.mean[max(bin-reach, 0):min(bin+reach, len(f.mean))] {
+		if p > strongest {
+			strongest = p
+		}
+	}
+	return strongest
+}
+
+// isLine reports whether a bin stands clear of those just beside it, on both sides.
+func (f *finder) isLine(bin int) bool {
+	near, far := f.bins(f.timing.baud/12), f.bins(f.timing.baud/4)
+	var below, above float32
+	for away := near; away <= far; away++ {
+		below, above = below+f.mean[max(bin-away, 0)], above+f.mean[min(bin+away, len(f.mean)-1)]
+	}
+	return f.mean[bin]*float32(far-near+1) > leastSharpness*max(below, above)
 }
 
 // measureLines divides the mean spectrum by its local floor.

@@ -61,7 +61,8 @@ func (t *track) lookAhead(s *searcher, closing bool) (v verdict) {
 		heard = t.ahead.segments[n-1].to
 	}
 	t.heardAt = max(t.heardAt, bits.edges[heard])
-	v.finished = v.finished || closing || to-heard > (coastFrames+t.repeat)*frameBits || to-from > maxBits-2*stepBits
+	outOfRoom := v.take == 0 && to-from > maxBits-3*stepBits
+	v.finished = v.finished || closing || outOfRoom || to-heard > (coastFrames+2*(t.repeat-1))*frameBits
 	return v
 }
 
@@ -166,6 +167,9 @@ func (t *track) advance(v verdict, emit func(Event)) {
 		if s.word == modem.EndWord && !v.finished {
 			s.kind = lostSegment // the words after it show that it was misread
 		}
+		if s.kind == preambleSegment {
+			t.preamble = max(t.preamble, s.evidence)
+		}
 		t.habits.learn(s.word, s.confidence)
 		t.print(s, emit)
 	}
@@ -176,6 +180,9 @@ func (t *track) advance(v verdict, emit func(Event)) {
 		to := t.bits.edges[v.jumpTo]
 		t.lose(int(math.Round((to - t.anchor) / frameBits)))
 		t.anchor = to
+	}
+	if v.finished {
+		t.bits.cutAt(t.anchor) // what follows may be the next station
 	}
 }
 

@@ -10,11 +10,11 @@ import (
 // intermodulation product, or one tone of FSK read as on-off keying. It keeps time with the
 // station, and that gives it away.
 const (
-	ghostRatio       = 3.0  // a ghost outside the station's band is at least this much weaker
-	ghostAgreement   = 0.75 // of the bits of the words, from -1 to 1
-	suspectAgreement = 0.45 // once it has been taken for a ghost
-	leastBalance     = 0.08 // of the weaker tone to the stronger; below it, FSK may be on-off keying
-	skirtEvidence    = 45.0 // for a station that lies under another's sidebands
+	ghostRatio     = 3.0  // a ghost outside the station's band is at least this much weaker
+	ghostAgreement = 0.6  // of a word's bits, from -1 to 1
+	ownEvidence    = 11.5 // for a word of its own, that clears a track
+	leastBalance   = 0.08 // of the weaker tone to the stronger; below it, FSK may be on-off keying
+	shadowEvidence = 42.0 // for a station that lies under another's sidebands
 )
 
 // haunts reports whether the words ahead of t may be a ghost of another track.
@@ -24,26 +24,33 @@ func (t *track) haunts(other *track) bool {
 	}
 	apart := math.Abs(t.frequency() - other.frequency())
 	overlaps := apart < t.timing.halfWidth()+other.timing.halfWidth()
-	var match comparison
-	for _, lag := range [...]int{0, -1, 1} { // a sideband's clock may be half a bit off
-		if c := t.compare(&other.bits, lag); lag == 0 || math.Abs(c.agreement) > math.Abs(match.agreement) {
-			match = c
-		}
-	}
+	match := t.compare(&other.bits)
 	if other.lopsided() && !other.isStation() && !t.lopsided() {
 		match.advantage /= ghostRatio // its other tone adds only noise
 	}
-	if agreement := math.Abs(match.agreement); agreement > ghostAgreement || t.suspect && agreement > suspectAgreement {
+	if match.shared > 0 && match.own < ownEvidence {
 		return match.advantage > ghostRatio || overlaps && (match.advantage > 1 || other.isStation())
+	}
+	if other.state == searching || match.advantage <= ghostRatio {
+		return false
 	}
 	// Sidebands carry the changes between bits, and the changes in one word can spell another.
 	// Those of the hardest keying fall as 1/(π·bauds)².
 	bauds := max(apart-(t.timing.shift+other.timing.shift)/2, 0)/t.timing.baud + 1
-	if other.state == searching || match.advantage < 2*bauds*bauds {
-		return false
+	inStep := math.Abs(math.Remainder(t.anchor-other.anchor, frameBits)) < 2 && !t.hasPreamble()
+	if match.advantage > 2*bauds*bauds {
+		return match.shared > 1 || inStep || !t.proven()
 	}
-	inStep := math.Abs(math.Remainder(t.anchor-other.anchor, frameBits)) < 2
-	return inStep && t.ahead.segments[0].kind != preambleSegment || t.ahead.novelty() < skirtEvidence
+	return inStep && !t.proven()
+}
+
+func (t *track) hasPreamble() bool {
+	return t.preamble > 0 || t.ahead.segments[0].kind == preambleSegment
+}
+
+// proven reports whether a track has the evidence that is asked of one beside a stronger signal.
+func (t *track) proven() bool {
+	return t.preamble+t.ahead.novelty() >= shadowEvidence
 }
 
 // lopsided reports whether an FSK track has in truth only one tone.
@@ -53,32 +60,44 @@ func (t *track) lopsided() bool {
 
 // A comparison sets another track's bits beside the frames of a track's words.
 type comparison struct {
-	agreement float64 // 1 if they are the same, -1 if complements
+	shared    int     // words that the other has too, or their complements
+	own       float64 // the best evidence for a word that it has not
 	advantage float64 // of the other's energy
 }
 
-func (t *track) compare(other *softBits, lag int) comparison {
-	var sum, size, bits, own, theirs float64
+func (t *track) compare(other *softBits) (c comparison) {
+	ours, theirs := 1e-300, 0.0
 	for _, s := range t.ahead.segments {
-		if !s.printable() {
+		at := other.nearest(t.bits.edges[s.from])
+		if !s.printable() || at+frameBits > len(other.llr) || math.Abs(other.edges[at]-t.bits.edges[s.from]) > 1 {
 			continue
 		}
-		frame := t.dialect().Frame(s.word)
-		for k := s.from; k < s.to; k++ {
-			at := other.nearest(t.bits.edges[k]) + lag
-			if at < 0 || at >= len(other.llr) || math.Abs(other.edges[at]-t.bits.edges[k]) > 1.5 {
-				continue
-			}
-			mean := expected(other.llr[at])
-			sum += mean * signOf(frame, (k-s.from)%frameBits)
-			size, bits = size+math.Abs(mean), bits+1
-			own, theirs = own+t.bits.energy[k], theirs+other.energy[at]
+		if other.holds(t.dialect().Frame(s.word), at) {
+			c.shared++
+		} else {
+			c.own = max(c.own, s.evidence)
+		}
+		for k := range frameBits {
+			ours, theirs = ours+t.bits.energy[s.from+k], theirs+other.energy[at+k]
 		}
 	}
-	if bits < frameBits/2 {
-		return comparison{}
+	c.advantage = theirs / ours
+	return c
+}
+
+// holds reports whether a frame or its complement starts at a bit, or next to it:
+// a sideband's clock may be half a bit off.
+func (s *softBits) holds(frame modem.Frame, at int) bool {
+	for first := max(at-1, 0); first <= min(at+1, len(s.llr)-frameBits); first++ {
+		var sum, size float64
+		for k, llr := range s.llr[first:][:frameBits] {
+			sum, size = sum+expected(llr)*signOf(frame, k), size+math.Abs(expected(llr))
+		}
+		if math.Abs(sum) > ghostAgreement*max(size, frameBits/2) {
+			return true
+		}
 	}
-	return comparison{agreement: sum / max(size, bits/3), advantage: theirs / own}
+	return false
 }
 
 func (t *track) dialect() modem.Dialect {

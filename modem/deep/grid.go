@@ -1,6 +1,10 @@
 package deep
 
-import "github.com/scampweb/scampweb/modem"
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/modem"
+)
 
 const (
 	frameBits = modem.FrameBits
@@ -48,24 +52,26 @@ func (g grid) absence(frame, copies int) float64 {
 const (
 	mostLikeness = 14.0
 	singleCost   = 4.0 // for a frame that breaks the sender's rhythm of copies
-	repeatCost   = 6.0 // for believing in copies at all
+	repeatCost   = 6.0 // for changing one's mind about that rhythm
 )
 
 // likeness sets dst[j] to the evidence that frame j is a copy of the one before.
 // Carriers, dots and idle words repeat whatever the sender's setting, and count for nothing.
 func (g grid) likeness(dst *[maxFrames]float64) {
 	var last frameOdds
+	lastPlain := false
 	idle := modem.Standard.Frame(modem.IdleWord)
 	for j := range g.frames {
 		odds, product := g.sum(j, 1).odds(), 1.0
 		for i := range odds {
 			product *= 1 + (odds[i]-1)*(last[i]-1)
 		}
-		dst[j] = min(max(quickLog(product), -mostLikeness), mostLikeness)
-		if j == 0 || dst[j] > 0 && odds.monotony()+odds.either(idle) > 20 {
+		dst[j] = min(max(quickLog(product), -4*mostLikeness), mostLikeness)
+		plain := odds.monotony()+odds.either(idle) > 20
+		if j == 0 || dst[j] > 0 && (plain || lastPlain) {
 			dst[j] = 0
 		}
-		last = odds
+		last, lastPlain = odds, plain
 	}
 }
 
@@ -77,7 +83,9 @@ func (g grid) repeat(believed int) (best int) {
 	best, bestScore := 1, 0.0
 	for repeat := 2; repeat <= modem.MaxRepeat; repeat++ {
 		score := rhythm(likeness[:g.frames], repeat)
-		if repeat != believed {
+		if repeat == believed {
+			score += repeatCost
+		} else {
 			score -= repeatCost
 		}
 		if score > bestScore {
@@ -88,19 +96,19 @@ func (g grid) repeat(believed int) (best int) {
 }
 
 // rhythm scores the best cut of the frames into runs of so many copies, and single frames.
-// Noise before and after an over is left out at no cost.
-func rhythm(likeness []float64, repeat int) (best float64) {
+// A single frame costs little where there may be only noise.
+func rhythm(likeness []float64, repeat int) float64 {
 	var upTo [maxFrames + 1]float64
 	for end := 1; end <= len(likeness); end++ {
-		upTo[end] = max(upTo[end-1]-singleCost, 0)
-		if start := end - repeat; start >= 0 {
+		upTo[end] = upTo[end-1] - min(math.Abs(likeness[end-1])/2, singleCost)
+		// The window may cut short its first run and its last.
+		for start := max(end-repeat, 0); start < end && (start <= max(end-repeat, 0) || end == len(likeness)); start++ {
 			run := upTo[start]
 			for _, l := range likeness[start+1 : end] {
 				run += l
 			}
 			upTo[end] = max(upTo[end], run)
 		}
-		best = max(best, upTo[end])
 	}
-	return best
+	return upTo[len(likeness)]
 }

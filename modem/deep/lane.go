@@ -78,7 +78,7 @@ func (l *lane) recruit(now float64, taken func(centre float64) bool) {
 func (l *lane) support(c candidate, now float64) (covered bool) {
 	for _, t := range l.tracks {
 		if t.state < ended && math.Abs(t.frequency()-c.centre()) < l.timing.baud/4 {
-			t.proposed, t.score, covered = now, c.score, true
+			t.proposed, t.score, t.shadowed, covered = now, c.score, c.shadowed, true
 		}
 	}
 	return covered

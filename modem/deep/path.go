@@ -25,6 +25,7 @@ type segment struct {
 	word         modem.Word
 	evidence     float64 // that this is SCAMP
 	score        float64 // the evidence, and how well it suits the sender's rhythm
+	pairs        float64 // the part of the evidence that the complement bits give
 	confidence   float64 // the chance that the word is right
 	fldigiLean   float64
 	wantsCopies  bool // a single frame of a word that the sender should have repeated
@@ -53,6 +54,7 @@ const (
 	joinCost     = 8.0 // for a path with no preamble
 	loneSyncCost = 4.0
 	mostForInit  = 8.0 // since any carrier matches most of an init frame
+	leastGuess   = 8.0 // for a preamble
 	monotonyCost = 3.0
 )
 
@@ -119,13 +121,16 @@ func (r *reader) offerPreambles(g grid, j int, previous, odds *frameOdds) {
 		return segment{kind: kind, evidence: evidence, score: evidence}
 	}
 	sync := odds.evidence(modem.SyncFrame)
-	r.offer(g, j, 1, known(syncSegment, sync-loneSyncCost))
-	r.offer(g, j, 1, known(initSegment, min(odds.initEvidence()-loneSyncCost, 0)))
-	if j > 0 {
-		r.offer(g, j-1, 2, known(preambleSegment, sync+min(previous.initEvidence(), mostForInit)))
+	r.offer(g, j, 1, segment{kind: syncSegment, evidence: sync - loneSyncCost, score: sync - loneSyncCost, pairs: loneSyncCost})
+	// Unlike a word, a preamble is never a guess at frames that have faded.
+	if odds.initEvidence()-g.absence(j, 1) > mostForInit {
+		r.offer(g, j, 1, known(initSegment, 0))
 	}
-	if r.draft {
-		r.offer(g, j, 1, known(preambleSegment, odds.oldStartEvidence()))
+	if both := sync + min(previous.initEvidence(), mostForInit); j > 0 && sync > 0 && both > leastGuess {
+		r.offer(g, j-1, 2, known(preambleSegment, both))
+	}
+	if old := odds.oldStartEvidence(); r.draft && old > leastGuess {
+		r.offer(g, j, 1, known(preambleSegment, old))
 	}
 }
 
@@ -144,7 +149,10 @@ func (r *reader) offerWords(g grid, j, repeat int, odds *frameOdds) {
 		text = text.times(math.Exp(-singleCost))
 	}
 	single := wordOf(text.or(data), odds, g.absence(j, 1))
-	single.wantsCopies = repeat > 1 && !single.word.IsData()
+	single.wantsCopies = repeat > 1 && !single.word.IsData() && single.word != modem.IdleWord
+	if single.wantsCopies && j+repeat > g.frames+1 { // a run whose last copies are still to come
+		single.score += max(r.likeness[j], 0)
+	}
 	r.offer(g, j, 1, single)
 	if repeat == 1 || j+repeat > g.frames {
 		return
@@ -165,22 +173,24 @@ func wordOf(best guess, odds *frameOdds, absence float64) segment {
 	confidence := best.best / (best.all + other*math.Exp(-2*lostCost))
 	return segment{
 		kind: wordSegment, word: best.word, evidence: evidence, score: evidence,
-		confidence: confidence, fldigiLean: confidence * best.fldigiLean,
+		pairs: odds.pairEvidence(), confidence: confidence, fldigiLean: confidence * best.fldigiLean,
 	}
 }
 
-// novelty returns the evidence that a path is SCAMP, counting each word and the preamble
-// once: a machine that repeats one pattern may hit on a valid frame.
+// novelty returns the evidence that a path is SCAMP. Each word counts once, since a machine
+// that repeats one pattern may hit on a valid frame. Without a preamble the complement bits
+// do not count, since the start and stop bits of 50-baud RTTY obey them.
 func (p *path) novelty() (sum float64) {
 	for i, s := range p.segments {
-		if i == 0 && s.kind != preambleSegment {
-			sum -= joinCost
-		}
 		seen := slices.ContainsFunc(p.segments[:i], func(earlier segment) bool {
 			return earlier.kind == s.kind && earlier.word == s.word && earlier.evidence > 0
 		})
-		if !seen || s.evidence < 0 {
-			sum += s.evidence
+		if seen && s.evidence > 0 {
+			continue
+		}
+		sum += s.evidence + min(max(min(s.score-s.evidence, s.evidence), 0)/2, 3) // copies in rhythm say a little more
+		if p.segments[0].kind != preambleSegment {
+			sum -= max(s.pairs, 0)
 		}
 	}
 	return sum

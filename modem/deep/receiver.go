@@ -124,7 +124,7 @@ func (r *Receiver) step(lanes []*lane, closing bool) {
 		l.recruit(now, func(centre float64) bool { return r.taken(centre, l.timing) })
 		l.sweep(now)
 		for _, t := range l.tracks {
-			if t.state < ended {
+			if t.state < ended && !t.rests(closing) {
 				t.demodulate(&r.audio, r.demodulator)
 			}
 		}
@@ -135,7 +135,7 @@ func (r *Receiver) step(lanes []*lane, closing bool) {
 			if t.state == searching {
 				t.acquire(&r.searcher, l.timing.bitsAt(r.audio.now), closing)
 			}
-			if t.state == locked || t.state == announced {
+			if t.state == locked || t.state == announced && !t.resting {
 				r.follow(t, closing)
 			}
 		}
@@ -147,7 +147,7 @@ func (r *Receiver) taken(centre float64, timing modeTiming) bool {
 	for _, l := range r.lanes {
 		now := l.timing.bitsAt(r.audio.now)
 		for _, t := range l.tracks {
-			heard := t.state == announced && now-t.heardAt < float64((3+t.repeat)*frameBits)
+			heard := t.state == announced && now-t.heardAt < float64((4+t.repeat)*frameBits)
 			if heard && math.Abs(t.frequency()-centre) < l.timing.halfWidth()+timing.shift/2 {
 				return true
 			}
@@ -163,8 +163,8 @@ func (r *Receiver) follow(t *track, closing bool) {
 		if t.state == locked && !r.announce(t, v) {
 			return
 		}
-		if v.take > 0 && !v.finished || t.levelSum == 0 {
-			t.measure(&r.audio, r.gauge)
+		if !v.finished { // by then the gauge would hear what came after
+			t.measure(t.ahead.segments[:v.take], &r.audio, r.gauge)
 		}
 		t.advance(v, func(e Event) { r.emit(t, e) })
 		if v.finished {
@@ -185,7 +185,7 @@ func (r *Receiver) announce(t *track, v verdict) bool {
 	if !slices.ContainsFunc(t.ahead.segments[:count], segment.printable) {
 		return true
 	}
-	if t.suspect = r.isGhost(t); t.suspect {
+	if t.shadowed && !t.proven() || r.isGhost(t) {
 		if t.anchor < t.start+stepBits && t.end()-t.anchor > maxBits/2 {
 			t.state = dropped
 		}
@@ -193,8 +193,7 @@ func (r *Receiver) announce(t *track, v verdict) bool {
 	}
 	r.lastID++
 	t.state, t.over.ID, t.over.End = announced, r.lastID, t.anchor
-	t.levelSum, t.densitySum = 0, 0
-	t.measure(&r.audio, r.gauge)
+	t.measure(t.ahead.segments, &r.audio, r.gauge)
 	r.emit(t, Event{Kind: modem.OverStarted})
 	return true
 }

@@ -11,6 +11,8 @@ const (
 	stepBits     = frameBits
 	lookBack     = 360 // from where a candidate is found
 	contextBits  = 450 // kept before the first bit not yet read
+	leastContext = 270 // when the signal is strong
+	weakBelow    = 4.0 // energy in a bit over the noise
 	evidenceOpen = 26.0
 	marginOpen   = 7.0 // over the best other offset
 	marginMirror = 6.0 // over the other polarity
@@ -36,20 +38,22 @@ type track struct {
 	born, proposed float64 // when the finder first and last put it forward
 	from           float64 // nothing earlier is looked at
 	score          float64 // the finder's
+	shadowed       bool
 	promising      bool
 
 	sender
-	anchor               float64 // the start of the first frame not yet read
-	heardAt              float64 // the end of the last frame that looked right
-	readLean             float64 // the evidence for fldigi's dialect in the frames read
-	aheadLean            float64 // and in those not yet read
-	ahead                path
-	copies               modem.CopyFilter
-	suspect              bool // of being a ghost
-	habits               habits
-	peeked               modem.Word // printed ahead of the anchor
-	over                 Over
-	levelSum, densitySum float64 // of the signal and the noise, over the steps
+	anchor                float64 // the start of the first frame not yet read
+	heardAt               float64 // the end of the last frame that looked right
+	readLean              float64 // the evidence for fldigi's dialect in the frames read
+	aheadLean             float64 // and in those not yet read
+	ahead                 path
+	copies                modem.CopyFilter
+	preamble              float64 // the evidence for the one already read, if any
+	resting               bool
+	habits                habits
+	peeked                modem.Word // printed ahead of the anchor
+	over                  Over
+	energySum, densitySum float64 // of the signal and the noise, over the bits read
 }
 
 func newTrack(timing modeTiming) (*track, error) {
@@ -63,7 +67,7 @@ func (t *track) begin(c candidate, now, notBefore float64) {
 		signal: signal{baseband: t.baseband, bits: t.bits, memory: len(memories) / 2},
 		habits: usualHabits(),
 		ahead:  path{segments: t.ahead.segments[:0]},
-		score:  c.score, born: now, proposed: now, from: max(now-lookBack, notBefore),
+		score:  c.score, shadowed: c.shadowed, born: now, proposed: now, from: max(now-lookBack, notBefore),
 	}
 	t.tune(c.centre())
 	half := math.Pi * (c.upper - c.lower) / t.timing.baud
@@ -80,10 +84,17 @@ func (t *track) offset() float64 {
 
 func (t *track) frequency() float64 { return t.centre + t.offset()*t.timing.baud/(2*math.Pi) }
 
-// strength returns the power of the signal's tones together.
-func (t *track) strength() float64 { return t.level[0] + t.level[1] }
-
 func (t *track) isStation() bool { return t.state == announced || t.state == ended }
+
+// snr returns the ratio of a bit's energy to the noise, over the window.
+func (t *track) snr() float64 { return (t.level[0] + t.level[1]) / (t.noise[0] + t.noise[1] + 1e-300) }
+
+// rests reports whether the track sits out a step. A weak station's words wait for the bits
+// after them anyway, so reading it at every other step halves the work and loses nothing.
+func (t *track) rests(closing bool) bool {
+	t.resting = !t.resting && !closing && t.state == announced && t.snr() < weakBelow
+	return t.resting
+}
 
 // demodulate reads the track's window afresh.
 func (t *track) demodulate(audio *history, d *demodulator) {
@@ -92,15 +103,16 @@ func (t *track) demodulate(audio *history, d *demodulator) {
 		t.carrier.turn[0] -= offset
 		t.carrier.turn[1] -= offset
 	}
-	from := t.from
+	from, heardUntil := t.from, t.timing.bitsAt(audio.now)
 	if t.state != searching {
-		from = max(from, t.anchor-contextBits-float64(frameBits*(t.repeat-1)))
+		from = max(from, t.anchor-min(leastContext+contextBits/t.snr(), contextBits)-float64(frameBits*(t.repeat-1)))
+		heardUntil = t.heardAt
 	}
 	first := t.read < 0
 	t.update(audio, from)
-	d.read(&t.signal)
+	d.read(&t.signal, heardUntil)
 	if first { // the first reading only finds the frequency and the memory
-		d.read(&t.signal)
+		d.read(&t.signal, heardUntil)
 	}
 }
 

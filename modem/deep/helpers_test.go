@@ -1,0 +1,119 @@
+package deep_test
+
+import (
+	"cmp"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/scampweb/scampweb/internal/hf"
+	"github.com/scampweb/scampweb/internal/recording"
+	"github.com/scampweb/scampweb/internal/trial"
+	"github.com/scampweb/scampweb/modem"
+	"github.com/scampweb/scampweb/station"
+)
+
+const (
+	rate    = trial.Rate
+	message = "CQ CQ DE N0CALL QTH FN42 PWR 2W PSE K."
+)
+
+var (
+	skimmer  = station.ReceiverConfig{Rate: rate, AnyMode: true, AnyFrequency: true}
+	modes091 = []modem.Mode{modem.FSK, modem.FSKFast, modem.FSKSlow, modem.FSKVerySlow, modem.OOK, modem.OOKSlow}
+)
+
+type sending = station.TransmitterConfig
+
+func tuned(mode modem.Mode) station.ReceiverConfig {
+	return station.ReceiverConfig{Rate: rate, Mode: mode, Frequency: 1000}
+}
+
+// send returns an over, by default at 1000 Hz.
+func send(t require.TestingT, config sending, text string) []float32 {
+	config.Frequency = cmp.Or(config.Frequency, 1000)
+	audio, err := trial.Send(config, text)
+	require.NoError(t, err)
+	return audio
+}
+
+func bitSamples(mode modem.Mode) int { return mode.BitMillis() * rate / 1000 }
+
+// above returns the SNR that is so many dB above the mode's threshold on a steady path.
+func above(mode modem.Mode, dB float64) float64 {
+	if mode.OnOff() {
+		dB += 3
+	}
+	return -17.2 - 10*math.Log10(float64(mode.BitMillis())/30) + dB
+}
+
+func padded(signal []float32) []float32 {
+	return slices.Concat(make([]float32, 2*rate), signal, make([]float32, 2*rate))
+}
+
+func noisy(audio []float32, snr float64) []float32 {
+	hf.NewNoise(1).Add(audio, hf.Sigma(trial.Level, snr, rate))
+	return audio
+}
+
+func mix(audio []float32, at int, signal []float32, dB float64) []float32 {
+	audio = append(audio, make([]float32, max(at+len(signal)-len(audio), 0))...)
+	gain := float32(math.Pow(10, dB/20))
+	for n, x := range signal {
+		audio[at+n] += gain * x
+	}
+	return audio
+}
+
+func through(t require.TestingT, config hf.ChannelConfig, audio []float32) []float32 {
+	config.Rate = rate
+	channel, err := hf.NewChannel(config)
+	require.NoError(t, err)
+	channel.Process(audio)
+	return audio
+}
+
+type heard struct {
+	station.Over
+	text       string
+	confidence []float64
+}
+
+type overs []heard
+
+func (o *overs) add(e station.Event) {
+	if e.Kind == station.OverStarted {
+		*o = append(*o, heard{})
+	}
+	h := &(*o)[e.Over.ID-1]
+	if h.Over = e.Over; e.Kind == station.Character {
+		h.text, h.confidence = h.text+string(e.Rune), append(h.confidence, e.Confidence)
+	}
+}
+
+func (o overs) texts() (texts []string) {
+	for _, h := range o {
+		texts = append(texts, h.text)
+	}
+	return texts
+}
+
+func receive(t require.TestingT, config station.ReceiverConfig, audio []float32) (got overs) {
+	rx, err := station.NewReceiver(config, got.add)
+	require.NoError(t, err)
+	rx.Write(audio)
+	rx.Flush()
+	return got
+}
+
+func receiveFile(t *testing.T, config station.ReceiverConfig, path string) (got overs) {
+	t.Helper()
+	file, err := os.Open(path)
+	require.NoError(t, err)
+	defer file.Close()
+	require.NoError(t, recording.Decode(file, config, got.add, recording.Hooks{}))
+	return got
+}
