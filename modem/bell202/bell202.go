@@ -3,8 +3,8 @@
 // The signal is frequency-shift keying with continuous phase. Each byte is a frame of ten bits:
 // a space, eight data bits with the lowest first, and a mark. Marks fill any time between frames.
 //
-// A [Receiver] filters the audio, measures both tones with a [Correlator], and finds the frames
-// in those levels. It then fits a waveform to each frame, which gives better bits than the
+// A [Receiver] filters the audio, measures both tones with a [Correlator], and looks for start
+// bits in those levels. It then fits a waveform to each frame, which gives better bits than the
 // correlator's own, the sender's clock, and a measure of whether there is a signal at all.
 package bell202
 

@@ -31,7 +31,7 @@ type Event struct {
 	Byte       byte
 	Confidence float64 // 0 to 1, for a Byte
 	Time       float64 // seconds of input: when the first byte began, or else when the latest ended
-	SNR        float64 // dB in 2500 Hz, of the burst so far; a perfect signal reads about 20
+	SNR        float64 // dB in 2500 Hz, of the burst so far; a perfect signal reads about 18
 }
 
 // ReceiverConfig chooses a receiver. The zero value is the best.
@@ -123,7 +123,7 @@ func (r *Receiver) takeDue() {
 			}
 		}
 	}
-	if r.squelch.doubts == 0 || r.squelch.wants(&due) {
+	if r.squelch.doubts == 0 || r.squelch.wants(&due, r.reader.sender.joined) {
 		r.take(&due)
 	}
 }
@@ -131,7 +131,7 @@ func (r *Receiver) takeDue() {
 // hunt moves the cursor on by a sample, or past a frame that starts there.
 func (r *Receiver) hunt() {
 	if r.history.edge(r.cursor) {
-		if frame, ok := r.reader.readEdge(r.cursor); ok && r.squelch.wants(&frame) {
+		if frame, ok := r.reader.readEdge(r.cursor); ok && r.squelch.wants(&frame, r.reader.sender.joined) {
 			r.take(&frame)
 			return
 		}

@@ -3,7 +3,7 @@ package bell202
 import "math"
 
 const (
-	// proof is the evidence that opens the squelch: one clean frame, or three at 7 dB.
+	// proof is the evidence that opens the squelch: one clean frame, or two or three at 7 dB.
 	proof = 1.6
 	// patience is the readings in a row without evidence that close it.
 	patience = 4
@@ -44,12 +44,13 @@ type squelch struct {
 }
 
 // wants reports whether a frame is likely enough to give up the search for others in its time.
-func (s *squelch) wants(r *reading) bool {
+// Usual is how well the sender's frames fit.
+func (s *squelch) wants(r *reading, usual float64) bool {
 	// A frame fitted across the start of a burst has no mark before it.
 	if s.quiet() || s.doubts > 0 {
 		return r.evidence() > 0 && r.opening > 0.55
 	}
-	return r.evidence() > -0.4 && r.opening > 0.25
+	return r.evidence() > -0.4 && r.opening > 0.25 && (r.joined > 0.75*usual || r.looseEvidence() > 0)
 }
 
 // judge takes the next reading, and reports whether it looks real.
