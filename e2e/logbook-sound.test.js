@@ -26,10 +26,11 @@ async function copyDuringImport(t) {
   await operator.tune(OVER);
   await operator.press("Listen");
   await operator.says(/Listening/);
+  await operator.page.locator("#level-text").getByText("silent").waitFor(); // audio is flowing
   const log = await Logbook.open(operator.page);
 
   const played = pulse.play(wav);
-  await operator.received.getByText("THIS").waitFor();
+  await operator.received.locator("article").first().waitFor();
   await log.chooser.setInputFiles(file);
   await log.counts("50,000 contacts");
   await log.grid.press("End");
