@@ -147,7 +147,7 @@ func TestBadTransmitterSettingsAreNamed(t *testing.T) {
 		"frequency 99 Hz": {Rate: 8000, Frequency: 99},
 		"frequency NaN":   {Rate: 8000, Frequency: math.NaN()},
 		"too high for":    {Rate: 6000, Frequency: 3000},
-		"unknown mode":    {Rate: 8000, Frequency: 1000, Mode: 10},
+		"unknown mode":    {Rate: 8000, Frequency: 1000, Mode: 99},
 		"repeat 10":       {Rate: 8000, Frequency: 1000, Repeat: 10},
 		"resync -1":       {Rate: 8000, Frequency: 1000, Resync: -1},
 		"level 1.5":       {Rate: 8000, Frequency: 1000, Level: 1.5},

@@ -93,7 +93,8 @@ func TestJSONDescribesEachOver(t *testing.T) {
 	assert.InDelta(t, 3, first["start"], 2)
 	assert.InDelta(t, 2+length, first["end"], 1)
 	assert.Greater(t, first["snr"], 5.0)
-	assert.Len(t, first, 6)
+	assert.Equal(t, "standard", first["dialect"])
+	assert.Len(t, first, 7)
 	assert.Equal(t, "24", overs[1]["data"])
 }
 
@@ -144,5 +145,5 @@ func TestNotchesRemoveACarrier(t *testing.T) {
 
 func TestBinaryExplainsAnOverOfText(t *testing.T) {
 	r := run(t, encode(t, "TEXT"), "decode", "--binary", "-")
-	assert.Equal(t, result{stderr: "scamp: the fsk signal at 633 Hz carried no data words: leave out --binary to see any text\n"}, r)
+	assert.Equal(t, result{stderr: "scamp: the SCAMP signal carried no data words: leave out --binary to see any text\n"}, r)
 }

@@ -18,6 +18,11 @@ type softBits struct {
 	edges    []float64 // the time at which each bit starts, and the last one ends
 }
 
+func newSoftBits() softBits {
+	room := func() []float64 { return make([]float64, 0, maxBits+1) }
+	return softBits{room(), room(), room(), room()}
+}
+
 // nearest returns the edge closest to a time.
 func (s *softBits) nearest(time float64) int {
 	k, _ := slices.BinarySearch(s.edges, time)

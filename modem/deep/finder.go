@@ -86,6 +86,7 @@ func newFinder(timing modeTiming, low, high float64) (*finder, error) {
 	}
 	f.mean, f.lines, f.scores = make([]float32, bins), make([]float32, bins), make([]float32, bins)
 	f.partnerAbove = make([]int32, bins)
+	f.found = make([]candidate, 0, bins/f.bins(timing.baud/2)+1)
 	return f, err
 }
 

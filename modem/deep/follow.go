@@ -11,7 +11,7 @@ const (
 	coastFrames     = 12   // with nothing heard, after which the over has ended
 	evidenceSure    = 7.0  // for a word to be printed at once
 	evidenceGoOn    = 3.0  // from a word onwards, for it to be printed at all
-	evidenceJump    = 11.0 // by which another offset must beat the present one
+	evidenceJump    = 13.0 // by which another offset must beat the present one
 	evidenceNew     = 17.0 // for a preamble at another offset to end the over
 	confidenceSure  = 0.999
 	leastConfidence = 0.25 // a word less likely than this is shown as lost
@@ -99,7 +99,11 @@ func (p *path) beatenBy(other *path) (at int, ok bool) {
 			own += s.score
 		}
 	}
-	return at, other.score+joinCost > max(own, 0)+evidenceJump
+	theirs := other.score
+	if other.segments[0].kind != preambleSegment {
+		theirs += joinCost // the station is already known
+	}
+	return at, theirs > max(own, 0)+evidenceJump
 }
 
 // final returns how much of the path no later bits would change. With last set, there will be none.

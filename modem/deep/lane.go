@@ -8,6 +8,7 @@ import (
 
 const (
 	mostSearching = 10  // tracks of one mode that have not found frames
+	firstTracks   = 4   // made at the start; more are made, and kept, when a band needs them
 	mostEvicted   = 3   // in one step, to make room for candidates that wait
 	mostTracks    = 120 // of one mode; more stations than fit in the band
 	forgetAfter   = 150 // bits without the finder's support
@@ -31,10 +32,16 @@ func newLane(timing modeTiming, low, high float64) (*lane, error) {
 	if err != nil {
 		return nil, err
 	}
-	first, err := newTrack(timing) // shows now that tracks can be made
-	l := &lane{timing: timing, finder: f, spare: []*track{first}, triedAt: make([]float64, int(Rate/timing.baud)+1)}
-	l.due = l.halfStep()
-	return l, err
+	l := &lane{timing: timing, finder: f, triedAt: make([]float64, int(Rate/timing.baud)+1)}
+	l.due, l.tracks = l.halfStep(), make([]*track, 0, mostTracks)
+	for range firstTracks {
+		t, err := newTrack(timing)
+		if err != nil {
+			return nil, err
+		}
+		l.spare = append(l.spare, t)
+	}
+	return l, nil
 }
 
 func (l *lane) halfStep() int { return stepBits / 2 * l.timing.bitSamples }

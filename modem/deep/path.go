@@ -43,6 +43,8 @@ type path struct {
 	score    float64
 }
 
+func newPath() path { return path{segments: make([]segment, 0, maxFrames)} }
+
 func (p *path) copyFrom(other *path) {
 	segments := append(p.segments[:0], other.segments...)
 	*p = *other
@@ -152,6 +154,9 @@ func (r *reader) offerWords(g grid, j, repeat int, odds *frameOdds) {
 	single.wantsCopies = repeat > 1 && !single.word.IsData() && single.word != modem.IdleWord
 	if single.wantsCopies && j+repeat > g.frames+1 { // a run whose last copies are still to come
 		single.score += max(r.likeness[j], 0)
+	}
+	if single.wantsCopies && single.evidence < 0 {
+		single.confidence = 0 // more likely a stray copy of a neighbour
 	}
 	r.offer(g, j, 1, single)
 	if repeat == 1 || j+repeat > g.frames {

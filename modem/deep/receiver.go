@@ -68,7 +68,7 @@ func NewReceiver(config Config, handle func(Event)) (*Receiver, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Receiver{handle: handle, demodulator: newDemodulator(), gauge: gauge}
+	r := &Receiver{handle: handle, demodulator: newDemodulator(), gauge: gauge, searcher: searcher{best: newPath(), trial: newPath()}}
 	r.take = r.takeCell
 	longest := 0
 	for _, mode := range config.Modes {

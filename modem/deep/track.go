@@ -12,6 +12,7 @@ const (
 	lookBack     = 360 // from where a candidate is found
 	contextBits  = 450 // kept before the first bit not yet read
 	leastContext = 270 // when the signal is strong
+	faintBelow   = 1.5
 	weakBelow    = 4.0 // energy in a bit over the noise
 	evidenceOpen = 26.0
 	marginOpen   = 7.0 // over the best other offset
@@ -58,7 +59,7 @@ type track struct {
 
 func newTrack(timing modeTiming) (*track, error) {
 	base, err := newBaseband(timing)
-	return &track{signal: signal{baseband: base}}, err
+	return &track{signal: signal{baseband: base, bits: newSoftBits()}, ahead: newPath()}, err
 }
 
 // begin reuses the track for a new candidate.
@@ -121,7 +122,9 @@ func (t *track) acquire(s *searcher, now float64, closing bool) {
 	s.habits = t.habits
 	s.search(&t.bits, 0, s.findPreamble(&t.bits, 0), nil)
 	if t.promising = s.promise > 0 && s.best.score > joinCost/2; !t.promising {
-		t.from = max(t.from, now-lookBack-float64(len(t.bits.llr)/8))
+		if t.snr() > faintBelow { // a fainter signal may yet show its frames in a longer window
+			t.from = max(t.from, now-lookBack)
+		}
 		return
 	}
 	best := &s.best
