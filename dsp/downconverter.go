@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"github.com/scampweb/scampweb/dsp/internal/block"
+)
 
 // DownconverterConfig sets up a [Downconverter].
 type DownconverterConfig struct {
@@ -34,11 +38,11 @@ func NewDownconverter(cfg DownconverterConfig) (*Downconverter, error) {
 	}
 	rate := float64(cfg.Rate)
 	for _, err := range []error{
-		checkRate("downconverter rate", cfg.Rate),
-		checkRange("decimation", cfg.Decimation, 2, 1024, ""),
-		checkRange("downconverter passband", cfg.Passband, 0, rate/2, " Hz"),
-		checkRange("downconverter stopband", cfg.Stopband, cfg.Passband+rate/16384, rate/2, " Hz"),
-		checkRange("downconverter rejection", cfg.Rejection, 50, 120, " dB"),
+		block.CheckRate("downconverter rate", cfg.Rate),
+		block.CheckRange("decimation", cfg.Decimation, 2, 1024, ""),
+		block.CheckRange("downconverter passband", cfg.Passband, 0, rate/2, " Hz"),
+		block.CheckRange("downconverter stopband", cfg.Stopband, cfg.Passband+rate/16384, rate/2, " Hz"),
+		block.CheckRange("downconverter rejection", cfg.Rejection, 50, 120, " dB"),
 	} {
 		if err != nil {
 			return nil, err
@@ -48,10 +52,10 @@ func NewDownconverter(cfg DownconverterConfig) (*Downconverter, error) {
 	half := 2 * int(math.Ceil((cfg.Rejection-7.95)/(14.36*(cfg.Stopband-cfg.Passband)/rate)/4))
 	d := &Downconverter{rate: cfg.Rate, decimation: cfg.Decimation, lowpass: make([]float64, half), taps: make([]complex64, half)}
 	beta := 0.1102 * (cfg.Rejection - 8.7)
-	gain := 2 / besselI0(beta) // half of a real tone is at negative frequency
+	gain := 2 / block.BesselI0(beta) // half of a real tone is at negative frequency
 	for n := range d.lowpass {
 		t := float64(half-n) - 0.5
-		d.lowpass[n] = gain * lowpassAt(t, (cfg.Passband+cfg.Stopband)/rate) * kaiser(t/float64(half), beta)
+		d.lowpass[n] = gain * lowpassAt(t, (cfg.Passband+cfg.Stopband)/rate) * block.Kaiser(t/float64(half), beta)
 	}
 	d.audio = make([]float32, 0, 4*half+cfg.Decimation+1024)
 	d.Reset()
@@ -60,14 +64,14 @@ func NewDownconverter(cfg DownconverterConfig) (*Downconverter, error) {
 
 // SetFrequency retunes with continuous phase. It does not allocate.
 func (d *Downconverter) SetFrequency(hz float64) error {
-	if err := checkFrequency("downconverter frequency", hz, d.rate); err != nil {
+	if err := block.CheckFrequency("downconverter frequency", hz, d.rate); err != nil {
 		return err
 	}
 	perSample := hz / float64(d.rate)
 	for n, weight := range d.lowpass {
-		d.taps[n] = complex64(scale(phasor(perSample*(float64(len(d.taps)-n)-0.5)), weight))
+		d.taps[n] = complex64(block.Scale(block.Phasor(perSample*(float64(len(d.taps)-n)-0.5)), weight))
 	}
-	d.step = phasor(-perSample * float64(d.decimation))
+	d.step = block.Phasor(-perSample * float64(d.decimation))
 	return nil
 }
 
@@ -80,12 +84,12 @@ func (d *Downconverter) Process(dst []complex128, src []float32) []complex128 {
 			d.audio, d.next = d.audio[:copy(d.audio, d.audio[drop:])], d.next-drop
 		}
 		room := d.audio[len(d.audio):min(cap(d.audio), len(d.audio)+len(src))]
-		cleanAudio(room, src[:len(room)])
+		block.CleanAudio(room, src[:len(room)])
 		d.audio, src = d.audio[:len(d.audio)+len(room)], src[len(room):]
 		for ; d.next+span <= len(d.audio); d.next += d.decimation {
 			dst = append(dst, foldedDot(d.audio[d.next:d.next+span], d.taps)*d.oscillator)
 			// One Newton step keeps the magnitude at 1.
-			d.oscillator = scale(d.oscillator*d.step, (3-power(d.oscillator))/2)
+			d.oscillator = block.Scale(d.oscillator*d.step, (3-block.Power(d.oscillator))/2)
 		}
 	}
 	return dst

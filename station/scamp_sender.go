@@ -44,7 +44,6 @@ func (s *scampSender) addData(data []byte) {
 
 func (s *scampSender) Queued() int { return len(s.outbox.queue) }
 func (s *scampSender) End()        { s.ending = true }
-func (s *scampSender) Abort()      { s.ending, s.finished = true, true }
 
 func (s *scampSender) Read(dst []float32) (int, error) {
 	for n := range dst {

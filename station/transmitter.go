@@ -60,7 +60,6 @@ type sender interface {
 	sent() int
 	Queued() int // bytes
 	End()
-	Abort()
 	Read([]float32) (int, error)
 	Remaining() float64
 }
@@ -68,7 +67,7 @@ type sender interface {
 // A Transmitter makes the audio of one over. Text may be added while it is read; when none
 // is waiting, it sends idle words, or marks in Bell202. It is not safe for concurrent use.
 type Transmitter struct {
-	sender sender
+	sender *shaper
 	ending bool
 }
 
@@ -78,14 +77,22 @@ func NewTransmitter(config TransmitterConfig) (*Transmitter, error) {
 		return nil, err
 	}
 	config.Level = cmp.Or(config.Level, defaultLevel)
-	if config.Mode != Bell202 {
-		return &Transmitter{sender: newSCAMPSender(config)}, nil
-	}
-	bell, err := newBellSender(config)
+	source, err := newSender(config)
 	if err != nil {
 		return nil, err
 	}
-	return &Transmitter{sender: bell}, nil
+	shaped, err := newShaper(source, config)
+	if err != nil {
+		return nil, err
+	}
+	return &Transmitter{sender: shaped}, nil
+}
+
+func newSender(config TransmitterConfig) (sender, error) {
+	if config.Mode == Bell202 {
+		return newBellSender(config)
+	}
+	return newSCAMPSender(config), nil
 }
 
 // WriteText queues text. Letters go as capitals, and characters that have no symbol as UTF-8.
@@ -133,6 +140,7 @@ func (t *Transmitter) Abort() {
 func (t *Transmitter) Read(dst []float32) (int, error) { return t.sender.Read(dst) }
 
 // Sent returns how many of the runes and data bytes written have begun to go out.
+// It runs ahead of the audio by the transmit filter's delay, some 30 ms.
 func (t *Transmitter) Sent() int { return t.sender.sent() }
 
 // Remaining returns the seconds that the over would still take if End were called now.

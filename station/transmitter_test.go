@@ -82,7 +82,7 @@ func TestSignalIsNarrowAndFreeOfClicks(t *testing.T) {
 				}
 			}
 		})
-		assert.Less(t, farthest, strongest-50, "%v: peak 800 Hz away", mode)
+		assert.Less(t, farthest, strongest-60, "%v: peak 800 Hz away", mode)
 	}
 }
 

@@ -76,7 +76,8 @@ func TestRayIsRayleighWithAGaussianSpectrum(t *testing.T) {
 	assert.InEpsilon(t, 1, power, 0.03)
 	assert.InEpsilon(t, 1-math.Exp(-0.1), faded, 0.05, "share of the time 10 dB down")
 	for _, lag := range []float64{0.3, 0.6, 1.2} {
-		want := math.Exp(-2 * math.Pow(math.Pi*spread/2*lag, 2))
+		x := math.Pi * spread / 2 * lag
+		want := math.Exp(-2 * x * x)
 		assert.InDelta(t, want, correlation(gains, gains[int(lag*slowRate):]), 0.02, "after %v s", lag)
 	}
 }

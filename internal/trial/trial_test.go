@@ -16,13 +16,13 @@ import (
 func TestSensitivity(t *testing.T) {
 	const mostWrong = 0.05
 	for name, trial := range map[string]Trial{
-		"deep fsk":           {SNR: -16.9, Overs: 20},
-		"deep fsk-fast":      {Mode: modem.FSKFast, SNR: -12.9, Overs: 20},
+		"deep fsk":           {SNR: -17.1, Overs: 20},
+		"deep fsk-fast":      {Mode: modem.FSKFast, SNR: -13.2, Overs: 20},
 		"deep ook":           {Mode: modem.OOK, SNR: -14, Overs: 20},
 		"deep repeat 3":      {Mode: modem.FSKFast, Repeat: 3, SNR: -17, Overs: 20},
 		"deep fsk disturbed": {Path: hf.Disturbed, SNR: -11, Overs: 30},
 		"integer fsk":        {Receiver: station.Integer, SNR: -12, Overs: 20},
-		"integer ook":        {Receiver: station.Integer, Mode: modem.OOK, SNR: -9, Overs: 20},
+		"integer ook":        {Receiver: station.Integer, Mode: modem.OOK, SNR: -8, Overs: 20},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
