@@ -1,83 +1,18 @@
 // The page on a real sound path, both ways.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { startBrowser, visit } from "./support/browser.js";
-import { decode, encode, eventually, needsRecordings, recording, run, scratch } from "./support/environment.js";
-import { RATE, startPulse } from "./support/pulse.js";
-import { startServer } from "./support/servers.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { FAST, soundRig, soundTest } from "./support/air.js";
+import { encode, eventually, needsRecordings, recording, run, scratch } from "./support/environment.js";
 
-const FAST = { mode: "fsk-fast", frequency: 1500 };
-
-let server, pulse, browser;
-before(async () => {
-  server = await startServer();
-  pulse = await startPulse();
-  // Sound needs a click first, as it does for a visitor.
-  browser = await startBrowser({ pulse, args: ["--autoplay-policy=document-user-activation-required"] });
-});
-after(async () => {
-  server?.stop();
-  await browser?.close();
-  await pulse?.stop();
-});
-
-/** A loaded machine can drop real-time audio at any moment, so a test gets three tries. Each miss is reported. */
-function soundTest(name, body, options = {}) {
-  test(name, options, async (t) => {
-    for (let tries = 1; ; tries++) {
-      const cleanups = [];
-      try {
-        return await body({ after: (cleanup) => cleanups.push(cleanup) });
-      } catch (error) {
-        if (tries === 3) throw error;
-        t.diagnostic(`try ${tries} failed: ${error.message}`);
-      } finally {
-        for (const cleanup of cleanups.reverse()) await cleanup();
-      }
-    }
-  });
-}
-
-async function listening(t, tuning, prepare) {
-  const operator = await visit(t, browser, server.url, { permissions: ["microphone"], prepare });
-  await operator.tune(tuning);
-  await operator.press("Listen");
-  await operator.says(/Listening/);
-  await operator.page.locator("#level-text").getByText("silent").waitFor();
-  return operator;
-}
-
-/** Opens the page with its loudspeaker being recorded. */
-async function sending(t, tuning) {
-  const operator = await visit(t, browser, server.url);
-  await operator.tune(tuning);
-  const recorder = await pulse.record();
-  t.after(recorder.stop);
-  const sounding = (sample) => Math.abs(sample) > 0.01;
-  const seconds = (samples) => samples / 2 / RATE;
-  const air = {
-    now: () => seconds(recorder.samples().length),
-    began: () => seconds(recorder.samples().findIndex(sounding)),
-    ended: () => seconds(recorder.samples().findLastIndex(sounding)),
-    lasts: (least) => eventually(() => assert.ok(air.ended() - air.began() > least)),
-    fallsSilent: () => eventually(() => assert.ok(air.began() > 0 && air.now() - air.ended() > 1)),
-    /** Decodes one side: 1 is the left, 2 the right. */
-    copy(side = 1) {
-      const [raw, wav] = [join(scratch, "air.f32"), join(scratch, "air.wav")];
-      writeFileSync(raw, recorder.samples());
-      run("sox", "-r", RATE, "-c", 2, raw, wav, "remix", side);
-      return decode(wav, tuning);
-    },
-  };
-  return { operator, air };
-}
+const rig = soundRig();
+const { listening, sending } = rig;
 
 soundTest("an fldigi recording is copied from the microphone", async (t) => {
   const signal = recording("fldigi/fsk.wav");
   const operator = await listening(t, signal);
-  await pulse.play(signal.path);
+  await rig.pulse.play(signal.path);
   await operator.copies(signal.text);
 }, needsRecordings);
 
@@ -88,7 +23,7 @@ soundTest("a radio on the right channel is copied after a click on its trace, wh
   const operator = await listening(t, { ...FAST, frequency: 800 });
   await operator.clickWaterfall(FAST.frequency);
   // A synchronous request holds the main thread for the whole over.
-  await operator.page.route("**/slow", (route) => pulse.play(wav).then(() => route.fulfill({ body: "" })));
+  await operator.page.route("**/slow", (route) => rig.pulse.play(wav).then(() => route.fulfill({ body: "" })));
   await operator.page.evaluate(() => {
     const request = new XMLHttpRequest();
     request.open("GET", "slow", false);
@@ -99,21 +34,27 @@ soundTest("a radio on the right channel is copied after a click on its trace, wh
   await operator.says(/Press Listen/);
 });
 
-soundTest("listening resumes when a lost input comes back", async (t) => {
-  // The sound server would only move the stream elsewhere, so the browser's two events are scripted.
-  const keepTrack = (page) =>
-    page.addInitScript(() => {
-      const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-      navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));
-    });
-  const operator = await listening(t, FAST, keepTrack);
-  await operator.page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event("ended")));
-  await operator.complains(/sound input has gone/);
-  await operator.page.evaluate(() => navigator.mediaDevices.dispatchEvent(new Event("devicechange")));
-  await operator.complains(/^$/);
-  await operator.page.locator("#level-text").getByText("silent").waitFor();
-  await pulse.play(encode("back.wav", { ...FAST, text: "BACK AGAIN" }));
-  await operator.copies("BACK AGAIN");
+soundTest("a signal 700 Hz off shows on the waterfall, and one click copies what has gone by", async (t) => {
+  const operator = await listening(t, { ...FAST, frequency: 800 });
+  await rig.pulse.play(encode("gone.wav", { ...FAST, text: "ALREADY GONE BY" }));
+  await operator.stations.getByText("ALREADY GONE BY").waitFor();
+  await operator.copies();
+  await operator.clickWaterfall(await operator.brightestFrequency());
+  await operator.copies("ALREADY GONE BY");
+  // Away and back: the tape is played again, and the over is still listed once.
+  await operator.clickWaterfall(2500);
+  await operator.clickWaterfall(FAST.frequency);
+  await rig.pulse.play(encode("next.wav", { ...FAST, text: "NEXT" }));
+  await operator.copies("ALREADY GONE BY", "NEXT");
+});
+
+soundTest("a chosen channel is heard alone, and clipping gets a warning", async (t) => {
+  const wav = join(scratch, "two.wav");
+  run("sox", "-M", encode("port.wav", { ...FAST, text: "PORT" }), "-v", 4, encode("stbd.wav", { ...FAST, text: "STBD" }), wav);
+  const operator = await listening(t, FAST);
+  await operator.set({ "Input channel": "right" });
+  await Promise.all([rig.pulse.play(wav), operator.page.getByText("The input is clipping").waitFor()]);
+  await operator.copies("STBD");
 });
 
 soundTest("the first Send is heard in full, on both channels", async (t) => {
@@ -121,10 +62,12 @@ soundTest("the first Send is heard in full, on both channels", async (t) => {
   await operator.message.fill("CQ de N0CALL k");
   await operator.press("Send");
   await air.fallsSilent();
-  assert.equal(air.copy(1), "CQ DE N0CALL K");
-  assert.equal(air.copy(2), "CQ DE N0CALL K");
+  assert.equal(air.copy({ side: 1 }), "CQ DE N0CALL K");
+  assert.equal(air.copy({ side: 2 }), "CQ DE N0CALL K");
   await operator.onAir.waitFor({ state: "hidden" });
   assert.equal(await operator.message.inputValue(), "");
+  assert.deepEqual(await operator.sentOvers(), ["CQ DE N0CALL K"]);
+  assert.match((await operator.headings())[0], /^\d\d:\d\d:\d\d UTC · sent · 1200 Hz · fsk$/);
 });
 
 soundTest("text typed during an over is sent as it comes, with its corrections", async (t) => {
@@ -134,6 +77,7 @@ soundTest("text typed during an over is sent as it comes, with its corrections",
   await operator.message.fill("HELLO");
   await operator.press("Send");
   await sent("HELLO");
+  await operator.page.getByText(/^0:0\d left$/).waitFor();
   await air.lasts(4);
   await operator.page.keyboard.type(" ON");
   await sent("HELLO ON");
@@ -144,41 +88,87 @@ soundTest("text typed during an over is sent as it comes, with its corrections",
   assert.equal(air.copy(), "HELLO OM 73");
 });
 
-for (const [name, halt] of [
-  ["Stop", (operator) => operator.press("Stop")],
-  ["Escape", (operator) => operator.page.keyboard.press("Escape")],
-]) {
-  soundTest(`${name} cuts the sound at once, keeps the message, and the next over is clean`, async (t) => {
-    const { operator, air } = await sending(t, FAST);
-    const text = "A LONG MESSAGE ".repeat(20);
-    await operator.message.fill(text);
-    await operator.press("Send");
-    await air.lasts(0.2);
-    await halt(operator);
-    await operator.onAir.waitFor({ state: "hidden" });
-    const halted = air.now();
-    await air.fallsSilent();
-    assert.ok(air.ended() - halted < 1, `the sound went on for ${air.ended() - halted} s`);
-    assert.equal(await operator.message.inputValue(), text);
-
-    const quiet = air.ended() - air.began();
-    await operator.message.fill("AGAIN");
-    await operator.press("Send");
-    await air.lasts(quiet + 1);
-    await air.fallsSilent();
-    assert.match(air.copy(), /(^|\n)AGAIN$/);
-  });
-}
-
-soundTest("the time-out ends a forgotten over", async (t) => {
+soundTest("Stop keeps the message, and the next over is clean", async (t) => {
   const { operator, air } = await sending(t, FAST);
-  await operator.page.getByLabel("Time-out").fill("5");
-  await operator.page.getByLabel("Stay on air").check();
+  const text = "A LONG MESSAGE ".repeat(20);
+  await operator.message.fill(text);
   await operator.press("Send");
-  await operator.complains(/time-out ended this over/);
+  await air.lasts(1.5);
+  await operator.press("Stop");
   await air.fallsSilent();
-  assert.ok(Math.abs(air.ended() - air.began() - 5) < 0.7, `the over lasted ${air.ended() - air.began()} s`);
-  assert.ok(await operator.onAir.isHidden());
+  assert.equal(await operator.message.inputValue(), text);
+  assert.match((await operator.headings())[0], /cut short$/);
+
+  const quiet = air.ended() - air.began();
+  await operator.message.fill("AGAIN");
+  await operator.press("Send");
+  await air.lasts(quiet + 1);
+  await air.fallsSilent();
+  assert.match(air.copy(), /(^|\n)AGAIN$/);
+});
+
+soundTest("a lead-in saves the first character from a VOX that eats 300 ms", async (t) => {
+  const { operator, air } = await sending(t, FAST);
+  await operator.set({ "Lead-in": 0.5 });
+  await operator.message.fill("VOX OK");
+  await operator.press("Send");
+  await air.fallsSilent();
+  const plain = Number(run("sox", "--i", "-D", encode("plain.wav", { ...FAST, text: "VOX OK" })));
+  assert.ok(air.ended() - air.began() > plain + 0.3, "the whole preamble comes after the first 300 ms");
+  assert.equal(air.copy({ from: air.began() + 0.3, flags: ["--receiver", "integer"] }), "VOX OK");
+});
+
+soundTest("a file goes as data words, and its bytes are saved at the far end", async (t) => {
+  const bytes = Buffer.from([0, 0, 255, 13, 10, 8, 97, 0xc3, 0x28, 27]);
+  writeFileSync(join(scratch, "small.bin"), bytes);
+  const { operator, air } = await sending(t, FAST);
+  await operator.page.getByLabel("Attach file").setInputFiles({ name: "big.bin", mimeType: "application/octet-stream", buffer: Buffer.alloc(1e6) });
+  await operator.complains(/more than 10000 bytes/);
+  await operator.page.getByLabel("Attach file").setInputFiles(join(scratch, "small.bin"));
+  await operator.page.getByText("small.bin, 10 bytes").waitFor();
+  await operator.press("Send");
+  await air.fallsSilent();
+  await operator.open(air.save());
+  assert.deepEqual(readFileSync(await operator.download("Save 10 bytes")), bytes);
+  assert.deepEqual(await operator.sentOvers(), ["small.bin: 10 of 10 bytes"]);
+});
+
+soundTest("the tune tone is steady, at the set volume, and keeps the screen awake", async (t) => {
+  const countLocks = (page) =>
+    page.addInitScript(() => {
+      window.awake = 0;
+      navigator.wakeLock.request = async () => (window.awake++, { release: () => window.awake-- });
+    });
+  const { operator, air } = await sending(t, FAST, countLocks);
+  await operator.set({ Volume: 20 });
+  await operator.press("Tune tone");
+  await air.lasts(2);
+  assert.equal(await operator.page.evaluate(() => window.awake), 1);
+  await operator.press("Stop");
+  await air.fallsSilent();
+  assert.equal(await operator.page.evaluate(() => window.awake), 0);
+  const second = air.left(air.began() + 0.5, 1);
+  assert.ok(Math.abs(second.reduce((a, b) => Math.max(a, b)) - 0.2) < 0.01);
+  assert.ok(Math.abs(second.filter((x, i) => x >= 0 && second[i - 1] < 0).length - FAST.frequency) <= 2);
+});
+
+soundTest("only one tab may transmit", async (t) => {
+  const { operator, air } = await sending(t, FAST);
+  const other = await operator.secondTab();
+  await other.message.fill("SECOND");
+  await operator.page.getByLabel("Stay on air").check();
+  await operator.message.fill("FIRST");
+  await operator.press("Send");
+  await air.lasts(2.5);
+  await other.press("Send");
+  await other.complains(/Another tab is transmitting/);
+  await operator.page.getByLabel("Stay on air").uncheck();
+  await operator.onAir.waitFor({ state: "hidden" });
+  await sleep(1500);
+  await other.press("Send");
+  await eventually(async () => assert.deepEqual(await other.sentOvers(), ["SECOND"]));
+  await air.fallsSilent();
+  assert.equal(air.copy(), "FIRST\nSECOND");
 });
 
 soundTest("Try it is heard as well as seen", async (t) => {

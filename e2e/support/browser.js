@@ -29,8 +29,8 @@ export function startBrowser({ pulse, args = [] } = {}) {
   });
 }
 
-/** Opens the page in a new profile. The test fails if the page throws or logs an error. */
-export async function visit(t, browser, url, { prepare, ...options } = {}) {
+/** Opens the page in a new profile. The test fails if the page throws or logs an error, unless it is `expected`. */
+export async function visit(t, browser, url, { prepare, expected, ...options } = {}) {
   const context = await browser.newContext({ serviceWorkers: "block", ...options });
   context.setDefaultTimeout(60_000);
   const page = await context.newPage();
@@ -39,7 +39,7 @@ export async function visit(t, browser, url, { prepare, ...options } = {}) {
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   t.after(async () => {
     await context.close();
-    assert.deepEqual(errors, []);
+    assert.deepEqual(errors.filter((error) => !expected?.test(error)), []);
   });
   await prepare?.(page);
   await page.goto(url);

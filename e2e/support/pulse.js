@@ -2,20 +2,22 @@
 // test plays, and the test records the browser's loudspeaker.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, scratch } from "./environment.js";
 import { makeUrgent, urgently } from "./priority.js";
 
 export const RATE = 48000;
-const FORMAT = `format=float32le rate=${RATE} channels=2`;
-const MICROPHONE = ["module-remap-source", "source_name=microphone master=radio.monitor"];
 
-export async function startPulse() {
+const sink = (name) => `sink_name=${name} sink_properties=device.description=${name} norewinds=1 format=float32le rate=${RATE} channels=2`;
+
+/** `inputRate` is the microphone's samples a second. */
+export async function startPulse({ inputRate = RATE } = {}) {
   const home = mkdtempSync(join(scratch, "pulse-"));
+  writeFileSync(join(home, "daemon.conf"), `default-sample-rate = ${inputRate}\n`); // the rate that browsers ask for
   const socket = join(home, "socket");
   const env = { PULSE_SERVER: `unix:${socket}`, PULSE_COOKIE: join(home, "cookie") };
-  const options = { env: { ...process.env, ...env, HOME: home, XDG_CONFIG_HOME: home, XDG_RUNTIME_DIR: home } };
+  const options = { env: { ...process.env, ...env, HOME: home, PULSE_CONFIG: join(home, "daemon.conf"), XDG_CONFIG_HOME: home, XDG_RUNTIME_DIR: home } };
   const children = [];
   process.on("exit", () => children.forEach((child) => child.kill()));
   const start = (stdout, ...command) => {
@@ -28,16 +30,28 @@ export async function startPulse() {
 
   // Without norewinds, an idle null sink runs two seconds ahead, and its monitor misses the start of a stream.
   const server = start("ignore", "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm",
-    `--load=module-null-sink sink_name=speaker norewinds=1 ${FORMAT}`,
-    `--load=module-null-sink sink_name=radio norewinds=1 ${FORMAT}`,
+    `--load=module-null-sink ${sink("speaker")}`,
+    `--load=module-null-sink ${sink("radio")}`,
     `--load=module-native-protocol-unix auth-anonymous=1 socket=${socket}`);
   await eventually(() => pactl("set-default-sink", "speaker"));
   makeUrgent(20, server.pid); // it sets its own priorities as it starts
-  pactl("load-module", ...MICROPHONE);
+  const plug = (...module) => {
+    const index = pactl("load-module", ...module);
+    return () => pactl("unload-module", index);
+  };
+  const plugInput = (name, master, rate = RATE) =>
+    plug("module-remap-source", `source_name=${name} master=${master}.monitor rate=${rate} source_properties=device.description=${name}`);
+  plugInput("microphone", "radio", inputRate);
   pactl("set-default-source", "microphone");
 
   return {
     env,
+
+    /** Adds an input that hears an output, and returns the function that unplugs it. */
+    plugInput,
+
+    /** Adds an output, and returns the function that unplugs it. */
+    plugOutput: (name) => plug("module-null-sink", sink(name)),
 
     /** Plays a file into the microphone. */
     async play(path) {
@@ -45,9 +59,9 @@ export async function startPulse() {
       if (status !== 0) throw new Error(`paplay ${path} ended with ${status}`);
     },
 
-    /** Starts recording the loudspeaker. */
-    async record() {
-      const recorder = start("pipe", "parec", "--device=speaker.monitor", "--format=float32le", `--rate=${RATE}`, "--channels=2", "--latency-msec=50");
+    /** Starts recording an output. */
+    async record(output = "speaker") {
+      const recorder = start("pipe", "parec", `--device=${output}.monitor`, "--format=float32le", `--rate=${RATE}`, "--channels=2", "--latency-msec=50");
       const chunks = [];
       recorder.stdout.on("data", (chunk) => chunks.push(chunk));
       await once(recorder.stdout, "data");

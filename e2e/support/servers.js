@@ -24,8 +24,9 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 /**
  * Serves build/site under a sub-path. It lists the requests that it could not answer, and the
  * bodies that it sent. `alter` may change a file on its way, or supply one that is missing.
+ * With an `encoding`, that is what `alter` must return.
  */
-export async function startFileServer(prefix, alter = (name, body) => body) {
+export async function startFileServer(prefix, alter = (name, body) => body, encoding = "identity") {
   const [missed, sent] = [[], []];
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
@@ -33,7 +34,7 @@ export async function startFileServer(prefix, alter = (name, body) => body) {
     const body = path.startsWith(prefix) && alter(name, await readFile(join(root, "build", "site", name)).catch(() => null));
     if (body) sent.push({ name, body });
     else missed.push(path);
-    response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream", "Content-Encoding": encoding });
     response.end(body || "");
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

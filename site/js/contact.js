@@ -26,7 +26,8 @@ export class Contact {
       module,
       ownCall: () => field("my-call").value.trim().toUpperCase(),
       onEntry: (entry) => {
-        if (entry.call === "" && entry.rstSent === "") this.#give(report.defaultValue);
+        const emptied = call.value !== "" && entry.call === "" && entry.rstSent === "";
+        if (emptied) this.#give(report.defaultValue);
         else report.value = entry.rstSent;
         [call.value, this.#name] = [entry.call, entry.name];
         this.#lookUp();

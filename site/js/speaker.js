@@ -108,9 +108,9 @@ export class Speaker {
   async #wake() {
     const output = (this.#output ??= this.#open());
     const late = new Promise((resolve) => setTimeout(resolve, WAKE_LIMIT));
-    const resumed = output.context.resume(); // at once, while the click still counts
+    output.context.resume(); // at once, while the click still counts, and again since routing suspends it
     await this.#device.route(output.context);
-    await Promise.all([Promise.race([resumed, late]), this.#drained]);
+    await Promise.all([Promise.race([output.context.resume(), late]), this.#drained]);
     if (output.context.state !== "running") {
       throw new Error("the sound output would not start: check that a device is connected, and try again");
     }
