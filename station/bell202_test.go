@@ -77,7 +77,7 @@ func TestBell202ShowsProgressAndMeters(t *testing.T) {
 	rx, err := NewReceiver(listenTo(config, Deep), func(Event) {})
 	require.NoError(t, err)
 	var sent []int
-	for _, samples := range []int{790 - tx.sender.delay, 100, 100, 2000} {
+	for _, samples := range []int{790 - tx.sender.delay, 100, 100, 2000 + tx.sender.delay} {
 		audio := make([]float32, samples)
 		_, err = tx.Read(audio)
 		require.NoError(t, err)
