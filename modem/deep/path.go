@@ -46,9 +46,8 @@ type path struct {
 func newPath() path { return path{segments: make([]segment, 0, maxFrames)} }
 
 func (p *path) copyFrom(other *path) {
-	segments := append(p.segments[:0], other.segments...)
-	*p = *other
-	p.segments = segments
+	p.grid, p.repeat, p.score = other.grid, other.repeat, other.score
+	p.segments = append(p.segments[:0], other.segments...)
 }
 
 const (

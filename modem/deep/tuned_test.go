@@ -190,6 +190,35 @@ func TestSlowTypingKeepsOneOver(t *testing.T) {
 	assert.Equal(t, []string{"HII OM"}, receive(t, tuned(modem.FSKFast), noisy(audio, above(modem.FSKFast, 4))).texts())
 }
 
+func TestAnyJumbleOfAudioGivesWholeOvers(t *testing.T) {
+	t.Parallel()
+	mode := modem.FSKFast
+	sources := [][]float32{
+		send(t, sending{Mode: mode}, message), send(t, sending{Mode: mode, Repeat: 3, Resync: 1, Invert: true}, message[:12]),
+		send(t, sending{Mode: mode, Frequency: 1020}, message), noisy(make([]float32, 8*rate), 0), make([]float32, 8*rate),
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		var audio []float32
+		for range rapid.IntRange(1, 8).Draw(t, "pieces") {
+			piece := sources[rapid.IntRange(0, len(sources)-1).Draw(t, "source")]
+			piece = piece[rapid.IntRange(0, len(piece)).Draw(t, "from"):]
+			audio = mix(audio, len(audio), piece[:rapid.IntRange(0, len(piece)).Draw(t, "length")], float64(rapid.IntRange(-200, 100).Draw(t, "dB")))
+		}
+		open := map[int]bool{}
+		rx, err := station.NewReceiver(tuned(mode), func(e station.Event) {
+			require.Equal(t, e.Kind != station.OverStarted, open[e.Over.ID])
+			require.True(t, e.Over.Start <= e.Over.End && e.Over.SNR >= -30 && e.Confidence >= 0 && e.Confidence <= 1, "%+v", e)
+			if open[e.Over.ID] = true; e.Kind == station.OverEnded {
+				delete(open, e.Over.ID)
+			}
+		})
+		require.NoError(t, err)
+		rx.Write(audio)
+		rx.Flush()
+		require.Empty(t, open)
+	})
+}
+
 func TestBadConfigIsRefused(t *testing.T) {
 	for cause, config := range map[string]deep.Config{
 		"frequencies": {Modes: modes091, Low: 200, High: 5000},
