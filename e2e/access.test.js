@@ -1,23 +1,14 @@
 // Accessibility, the keyboard, touch, small screens, and browsers that lack something.
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
 import axe from "axe-core";
-import { startBrowser, visit } from "./support/browser.js";
+import { silentVisitor } from "./support/browser.js";
 import { encode, eventually } from "./support/environment.js";
-import { startServer } from "./support/servers.js";
 
 const CQ = { mode: "fsk", frequency: 1800, text: "CQ DE X1ABC UR 579 K" };
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
-let server, browser;
-before(async () => {
-  server = await startServer();
-  browser = await startBrowser();
-});
-after(async () => {
-  server?.stop();
-  await browser?.close();
-});
+const visit = silentVisitor();
 
 async function inspect({ page }, state) {
   for (const colorScheme of ["light", "dark"]) {
@@ -30,7 +21,7 @@ async function inspect({ page }, state) {
 
 for (const [name, device] of [["a laptop", {}], ["a phone", PHONE]]) {
   test(`on ${name}, axe-core finds nothing in any state or theme, and nothing spills over`, async (t) => {
-    const operator = await visit(t, browser, server.url, { ...device, prepare: (page) => page.addInitScript(axe.source) });
+    const operator = await visit(t, { ...device, prepare: (page) => page.addInitScript(axe.source) });
     const choose = (locator) => (device.hasTouch ? locator.tap() : locator.click());
     await operator.says(/Press Listen/);
     await operator.button("Connect a radio").waitFor();
@@ -62,7 +53,7 @@ for (const [name, device] of [["a laptop", {}], ["a phone", PHONE]]) {
 }
 
 test("a station is found, answered and logged from the keyboard alone", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const { keyboard } = operator.page;
   const reach = async (locator) => {
     const element = await locator.elementHandle();
@@ -101,7 +92,7 @@ test("a browser that lacks an API says so, and still decodes and sends", async (
       for (const api of ["serial", "wakeLock", "locks", "serviceWorker"]) delete Navigator.prototype[api];
       for (const member of ["setSinkId", "sinkId"]) delete AudioContext.prototype[member];
     });
-  const operator = await visit(t, browser, server.url, { prepare, serviceWorkers: "allow" });
+  const operator = await visit(t, { prepare, serviceWorkers: "allow" });
   await (await operator.setting("PTT")).selectOption("rts");
   for (const lack of ["choose a sound output", "no Web Serial", "screen awake", "two tabs", "offline"]) await operator.page.locator("#lacks").getByText(lack).waitFor();
   await operator.press("Open serial port");

@@ -2,27 +2,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { startBrowser, visit } from "./support/browser.js";
+import { test } from "node:test";
+import { silentVisitor } from "./support/browser.js";
 import { decode, encode, eventually, needsRecordings, recording, run, scratch } from "./support/environment.js";
-import { startServer } from "./support/servers.js";
 
 const CQ = { mode: "fsk", frequency: 1000, text: "CQ DE N0CALL K" };
 
-let server, browser;
-before(async () => {
-  server = await startServer();
-  browser = await startBrowser();
-});
-after(async () => {
-  server?.stop();
-  await browser?.close();
-});
+const visit = silentVisitor();
 
 for (const name of ["fldigi/fsk.wav", "fldigi/ook.wav", "rfbitbanger/fsk-fast.wav", "drafts/v03-fsk.wav"]) {
   test(`a recording is opened and copied: ${name}`, needsRecordings, async (t) => {
     const signal = recording(name);
-    const operator = await visit(t, browser, server.url);
+    const operator = await visit(t);
     await operator.tune(signal);
     await operator.open(signal.path);
     await operator.says(/Finished .*1 over copied/);
@@ -31,7 +22,7 @@ for (const name of ["fldigi/fsk.wav", "fldigi/ook.wav", "rfbitbanger/fsk-fast.wa
 }
 
 test("a signal 700 Hz off shows on the waterfall, and one click copies it", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.tune(CQ);
   await operator.open(encode("off.wav", { ...CQ, frequency: 1700 }));
   await operator.says(/Nothing copied/);
@@ -54,7 +45,7 @@ test("a notch takes out a carrier that blocks the copy", async (t) => {
   const carrier = join(scratch, "carrier.wav");
   run("sox", signal, carrier, "synth", "sine", 1075);
   run("sox", "-m", "-v", 0.02, signal, "-v", 0.9, carrier, jammed);
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.set({ Decoder: "integer" }); // the deep receiver copies beside this carrier unaided
   await operator.open(jammed);
   await operator.says(/Nothing copied/);
@@ -77,7 +68,7 @@ test("a notch takes out a carrier that blocks the copy", async (t) => {
 });
 
 test("zoom keeps the tuned signal in view, and a click tunes finely", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.tune({ mode: "fsk", frequency: 2400 });
   await operator.says(/Press Listen/);
   await operator.press("Zoom in");
@@ -90,7 +81,7 @@ test("a long recording shows progress, and Stop ends it", async (t) => {
   const long = join(scratch, "long.wav");
   run("sox", encode("short.wav", CQ), "-r", 8000, "-b", 8, join(scratch, "small.wav"));
   run("sox", join(scratch, "small.wav"), long, "pad", 0, 4, "repeat", 999);
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.open(long);
   const bar = operator.page.getByRole("progressbar");
   await eventually(async () => assert.ok((await bar.evaluate((element) => element.value)) > 0));
@@ -104,7 +95,7 @@ test("a long recording shows progress, and Stop ends it", async (t) => {
 
 test("received text and file names stay text", async (t) => {
   const text = "<img src=x onerror=alert(1)> &amp; =1+1";
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const buffer = readFileSync(encode("markup.wav", { ...CQ, text }));
   await operator.open({ name: "<img src=y>.wav", mimeType: "audio/wav", buffer });
   await operator.copies(text.toUpperCase());
@@ -114,7 +105,7 @@ test("received text and file names stay text", async (t) => {
 });
 
 test("a bad file gets one line, and the next file decodes", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const good = encode("good.wav", CQ);
   for (const [name, buffer, cause] of [
     ["nothing.wav", Buffer.alloc(0), /nothing.wav: .*empty/],
@@ -130,7 +121,7 @@ test("a bad file gets one line, and the next file decodes", async (t) => {
 });
 
 test("a bad frequency gets one line, and mending it decodes the waiting file", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.message.fill("TEST");
   for (const [frequency, action] of [["5000", "Send"], ["", "Try it"], ["-1", "Save as WAV"], ["99", "Listen"]]) {
     await operator.frequency.fill(frequency);
@@ -147,7 +138,7 @@ test("a bad frequency gets one line, and mending it decodes the waiting file", a
 });
 
 test("Try it shows text after one click, with the meters moving", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.press("Try it");
   await eventually(async () => assert.match((await operator.overs()).join(), /^CQ DE/));
   assert.equal(await operator.page.locator("#lock").innerText(), "Locked");
@@ -160,7 +151,7 @@ test("Try it shows text after one click, with the meters moving", async (t) => {
 
 test("an over is saved as WAV, after a warning of what cannot be sent", async (t) => {
   const tuning = { mode: "ook", frequency: 1234 };
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.tune(tuning);
   await operator.message.fill("it’s “fine”\u202e 73");
   await operator.page.getByText(/cannot be sent.*U\+202E/).waitFor();
@@ -173,7 +164,7 @@ test("the page draws before the module has come, and an early click is kept", as
   let release;
   const held = new Promise((resolve) => (release = resolve));
   const prepare = (page) => page.route("**/modem.wasm", (route) => held.then(() => route.continue()));
-  const operator = await visit(t, browser, server.url, { prepare });
+  const operator = await visit(t, { prepare });
   await operator.says(/Loading/);
   await operator.open(encode("early.wav", CQ));
   release();
@@ -193,7 +184,7 @@ test("a microphone that is absent, denied or on plain HTTP gets its own cure", a
     [refusing("NotAllowedError"), /blocked: allow it/],
     [insecure, /HTTPS or on localhost/],
   ]) {
-    const operator = await visit(t, browser, server.url, { prepare });
+    const operator = await visit(t, { prepare });
     await operator.press("Listen");
     await operator.complains(cure);
     assert.equal(await operator.button("Listen").getAttribute("aria-pressed"), "false");

@@ -1,9 +1,8 @@
 // The two receivers, the skimmer's list, fldigi's dialect and the demo.
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
-import { startBrowser, visit } from "./support/browser.js";
+import { test } from "node:test";
+import { silentVisitor } from "./support/browser.js";
 import { band, decode, eventually } from "./support/environment.js";
-import { startServer } from "./support/servers.js";
 
 const STATIONS = [
   { mode: "ook", frequency: 600, text: "CQ DE X1AAA K", level: 0.2 },
@@ -11,19 +10,11 @@ const STATIONS = [
   { mode: "fsk-fast", frequency: 2300, text: "CQ CQ DE X1CCC K", delay: 3 },
 ];
 
-let server, browser;
-before(async () => {
-  server = await startServer();
-  browser = await startBrowser();
-});
-after(async () => {
-  server?.stop();
-  await browser?.close();
-});
+const visit = silentVisitor();
 
 test("the deep receiver is the default, and copies what the integer one cannot", async (t) => {
   const text = "WEAK BUT WHOLE";
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.open(band("weak.wav", [{ mode: "fsk", frequency: 1015, text, level: 0.011 }], 14));
   await operator.copies(text);
   assert.match((await operator.headings())[0], /101[456] Hz · fsk · −1\d dB$/);
@@ -36,7 +27,7 @@ test("the deep receiver is the default, and copies what the integer one cannot",
 });
 
 test("every station is listed and labelled, and a click on its row, label or trace copies it", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.open(band("three.wav", STATIONS, 16));
   await eventually(async () => {
     const rows = await operator.stations.allTextContents();
@@ -64,7 +55,7 @@ test("every station is listed and labelled, and a click on its row, label or tra
 
 test("fldigi's dialect is shown, offered for the answer, and sent", async (t) => {
   const [ook, fldigi] = STATIONS;
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const dialectSent = async (tuning) => JSON.parse(decode(await operator.download("Save as WAV"), tuning, "--json")).dialect;
   await operator.message.fill("X1BBB DE N0CALL PSE K");
   await operator.tune(fldigi);
@@ -84,7 +75,7 @@ test("fldigi's dialect is shown, offered for the answer, and sent", async (t) =>
 });
 
 test("Try it has several stations, and its slider sets the SNR", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const snr = async () => Number((await operator.page.locator("#snr").innerText()).replace("−", "-").replace(" dB", ""));
   await operator.press("Try it");
   await eventually(async () => assert.ok(Math.abs((await snr()) + 3) <= 2));

@@ -2,22 +2,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { startBrowser, visit } from "./support/browser.js";
+import { test } from "node:test";
+import { silentVisitor } from "./support/browser.js";
 import { encode, eventually, run, scratch } from "./support/environment.js";
-import { startServer } from "./support/servers.js";
 
 const CQ = { mode: "fsk", frequency: 1000, text: "CQ DE X1ABC K" };
 
-let server, browser;
-before(async () => {
-  server = await startServer();
-  browser = await startBrowser();
-});
-after(async () => {
-  server?.stop();
-  await browser?.close();
-});
+const visit = silentVisitor();
 
 async function restore(operator, file) {
   await (await operator.setting("Restore backup")).setInputFiles(file);
@@ -26,7 +17,7 @@ async function restore(operator, file) {
 const json = (name, content) => ({ name, mimeType: "application/json", buffer: Buffer.from(content) });
 
 test("settings, macros and the conversation survive a reload, and a backup brings them and the log to another browser", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.set({ "Your call": "n0call", "F5 caption": "Brag", "F5 text": "RIG HERE IS QRP, <MYCALL>", Theme: "dark", Volume: 33 });
   await operator.open(encode("cq.wav", CQ));
   await operator.copies(CQ.text);
@@ -39,7 +30,7 @@ test("settings, macros and the conversation survive a reload, and a backup bring
   const backup = await operator.download("Save backup");
   await operator.page.reload();
 
-  const elsewhere = await visit(t, browser, server.url);
+  const elsewhere = await visit(t);
   for (const added of ["1 contact", "0 contacts"]) {
     await restore(elsewhere, backup);
     await elsewhere.page.getByText(`added ${added}`).waitFor();
@@ -72,7 +63,7 @@ test("what version 1 stored opens whole, and damage beside it does no harm", asy
     "scamp.setting.repeat": '{"version":2,"value":{"copies":3}}',
   };
   const prepare = (page) => page.addInitScript((items) => Object.assign(localStorage, items), stored);
-  const operator = await visit(t, browser, server.url, { prepare });
+  const operator = await visit(t, { prepare });
   await operator.says(/Press Listen/);
   await operator.complains(/^$/);
   await operator.copies("OLD");
@@ -88,7 +79,7 @@ test("what version 1 stored opens whole, and damage beside it does no harm", asy
 });
 
 test("a file that is no backup changes nothing, and gets one line", async (t) => {
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   const whole = { format: "scamp-backup", version: 1, settings: { frequency: "555" }, transcript: [] };
   for (const [file, cause] of [
     [json("cut.json", JSON.stringify(whole).slice(0, -9)), /cut.json is not a backup/i],
@@ -105,7 +96,7 @@ test("a file that is no backup changes nothing, and gets one line", async (t) =>
 });
 
 test("two tabs keep each other's overs and settings", async (t) => {
-  const first = await visit(t, browser, server.url);
+  const first = await visit(t);
   const second = await first.secondTab();
   for (const [tab, text, setting] of [[first, "ONE", { Volume: 11 }], [second, "TWO", { Repeat: 2 }]]) {
     await tab.set(setting);
@@ -130,7 +121,7 @@ test("full or blocked storage gets a message, and the over stays on screen", asy
   };
   const block = () => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("", "SecurityError"); } });
   for (const [script, message] of [[fill, /storage is full/], [block, /blocks storage/]]) {
-    const operator = await visit(t, browser, server.url, { prepare: (page) => page.addInitScript(script) });
+    const operator = await visit(t, { prepare: (page) => page.addInitScript(script) });
     await operator.open(encode("kept.wav", CQ));
     await operator.page.getByText(message).waitFor();
     await operator.copies(CQ.text);
@@ -142,7 +133,7 @@ test("full or blocked storage gets a message, and the over stays on screen", asy
 test("the conversation marks what is lost, saves as quoted text, and comes back after Clear", async (t) => {
   const [gapped, whole] = [join(scratch, "gapped.wav"), encode("whole.wav", { ...CQ, text: "=1+1\nTHE QUICK BROWN FOX JUMPS" })];
   run("sox", whole, gapped, "trim", 0, "=7", "=8.8", "pad", "1.8@7");
-  const operator = await visit(t, browser, server.url);
+  const operator = await visit(t);
   await operator.open(gapped);
   await operator.says(/Finished/);
   assert.match((await operator.received.locator(".doubtful").allTextContents()).join(""), /\ufffd/);

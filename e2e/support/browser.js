@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { after, before } from "node:test";
 import { chromium } from "playwright-core";
 import { eventually, run, scratch } from "./environment.js";
 import { urgently } from "./priority.js";
+import { startServer } from "./servers.js";
 
 export const CHROMIUM = process.env.CHROMIUM ?? "chromium";
 const WATERFALL_SPAN = 3250; // Hz
@@ -44,6 +46,20 @@ export async function visit(t, browser, url, { prepare, expected, ...options } =
   await prepare?.(page);
   await page.goto(url);
   return new Operator(page);
+}
+
+/** Starts a server and a browser with no sound devices for the tests of a file, and returns their `visit`. */
+export function silentVisitor() {
+  let server, browser;
+  before(async () => {
+    server = await startServer();
+    browser = await startBrowser();
+  });
+  after(async () => {
+    server?.stop();
+    await browser?.close();
+  });
+  return (t, options) => visit(t, browser, server.url, options);
 }
 
 class Operator {

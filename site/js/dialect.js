@@ -5,7 +5,7 @@ import { byId, onClick, setText } from "./dom.js";
 import { sameStation } from "./stations.js";
 
 const REACH = 45; // Hz: a little more than the receiver searches
-const ENOUGH = 8; // characters: the dialects agree on half of all frames
+const ENOUGH = 12; // characters; any over seems standard at first, since the dialects agree on half of all frames
 
 export class DialectOffer {
   /** @type {Entry | undefined} */
@@ -22,9 +22,12 @@ export class DialectOffer {
     });
   }
 
-  /** @param {Entry} entry an over from the tuned receiver */
-  hear(entry) {
-    if (entry.dialect === "fldigi" || entry.text.length >= ENOUGH) this.#latest = entry;
+  /**
+   * @param {Entry} entry an over from the tuned receiver
+   * @param {boolean} live
+   */
+  hear(entry, live) {
+    if (entry.dialect === "fldigi" || (!live && entry.text.length >= ENOUGH)) this.#latest = entry;
     this.#draw();
   }
 

@@ -60,9 +60,9 @@ async function assemble() {
     ...parts,
     input,
     listDevices: () => Promise.all([input.list(), output.list()]),
-    onOver(entry) {
+    onOver(entry, live) {
       contact.hear(entry);
-      dialect.hear(entry);
+      dialect.hear(entry, live);
     },
   });
   new Notches(settings, waterfall);

@@ -36,7 +36,7 @@ export class Reception {
   /**
    * @param {Transcript} transcript
    * @param {(seconds: number) => { time: number, origin?: string }} moment names a moment of the input
-   * @param {(entry: Entry) => void} onOver told of each over as it grows
+   * @param {(entry: Entry, live: boolean) => void} onOver told of each over as it grows
    */
   constructor(transcript, moment, onOver) {
     this.#transcript = transcript;
@@ -54,7 +54,7 @@ export class Reception {
     }
     for (const [entry, live] of changed) {
       this.#transcript.show(entry, live);
-      this.#onOver(entry);
+      this.#onOver(entry, live);
     }
   }
 

@@ -8,6 +8,7 @@
 /** @import { Waterfall } from "./waterfall.js" */
 /** @import { Receiver } from "./receiver.js" */
 import { stayAwake } from "./awake.js";
+import { InputClock } from "./clock.js";
 import { DemoControls } from "./demo.js";
 import { byId } from "./dom.js";
 import { counted, duration } from "./format.js";
@@ -40,7 +41,7 @@ const RETRY = 2000; // ms between tries of a lost input
  * @property {Transcript} transcript
  * @property {DeviceChoice} input
  * @property {() => unknown} listDevices
- * @property {(entry: Entry) => void} onOver
+ * @property {(entry: Entry, live: boolean) => void} onOver
  */
 
 export class Sources {
@@ -191,16 +192,16 @@ export class Sources {
    */
   #run(source, input, doing, done = () => IDLE) {
     const { receiver, settings, stations, waterfall } = this.#parts;
-    // Reckoned back from now, since a sound card's clock drifts and stops while the computer sleeps.
-    let now = 0;
-    const reception = source.reception ?? this.#receive((seconds) => ({ time: Date.now() - (now - seconds) * 1000 }));
+    const clock = new InputClock();
+    const origin = source.kind === "demo" ? "Simulated" : undefined;
+    const reception = source.reception ?? this.#receive((seconds) => ({ time: clock.timeOf(seconds), origin }));
     showActivity(doing, source.file && 0);
     waterfall.restart();
     if (!source.file) stations.clear();
     receiver.start(input, settings.receive, {
       update: ({ events, skimmed, rows, status, heard }, progress) => {
         const current = this.#source === source;
-        now = heard;
+        clock.observe(heard);
         if (current || !source.file) reception.add(events); // the last words of a live input count
         if (current || !this.#source) stations.add(skimmed);
         if (!current) return;

@@ -122,7 +122,7 @@ export interface Entry extends Tuning {
   /** ms since 1970, which orders the transcript */
   time: number;
   sent: boolean;
-  /** Shown in place of the time, for an over from a recording. */
+  /** Shown in place of the time, for an over from a recording or the demo. */
   origin?: string;
   /** Such as "stopped". */
   note?: string;
