@@ -16,19 +16,22 @@ const (
 	// Strong bits go wrong far more often than Gaussian noise would have it. Holding the mean
 	// ratio here lets a frame with three wrong bits still read as its word.
 	meanTrust = 4.4
-	mostTrust = 10.0
+	mostTrust = 12.0
 )
 
-// temper scales down a frame's ratios, keeping their order.
+// temper limits a frame's ratios, and then scales them down together. Without the limit, a
+// few very strong bits would scale the rest to nothing.
 func (f *softFrame) temper() {
 	sum := 0.0
-	for _, llr := range f {
-		sum += math.Abs(llr)
-	}
-	gain := min(meanTrust*modem.FrameBits/(sum+1e-9), 1)
 	for i, llr := range f {
-		if f[i] = llr * gain; math.Abs(f[i]) > mostTrust {
+		if math.Abs(llr) > mostTrust {
 			f[i] = math.Copysign(mostTrust, llr)
+		}
+		sum += math.Abs(f[i])
+	}
+	if gain := meanTrust * modem.FrameBits / sum; gain < 1 {
+		for i := range f {
+			f[i] *= gain
 		}
 	}
 }

@@ -120,6 +120,18 @@ func TestStaticAndAStrongNeighbour(t *testing.T) {
 	assert.Equal(t, []string{message}, receive(t, tuned(modem.FSK), noisy(crowded, -13)).texts())
 }
 
+// A radio's AGC turns the noise up between overs.
+func TestNoiseThatIsLouderBetweenOvers(t *testing.T) {
+	t.Parallel()
+	for mode := range modem.Mode(modem.ModeCount) {
+		for _, snr := range []float64{5, 30} {
+			pause, over := noisy(make([]float32, 450*bitSamples(mode)), -2), noisy(send(t, sending{Mode: mode}, message[:14]), snr)
+			got := receive(t, tuned(mode), slices.Concat(pause, over, pause, over, pause)).texts()
+			assert.Equal(t, []string{message[:14], message[:14]}, got, "%v at %v dB", mode, snr)
+		}
+	}
+}
+
 func TestConfidenceIsHonest(t *testing.T) {
 	t.Parallel()
 	text := trial.Text(rand.New(rand.NewPCG(2, 2)), 600)
