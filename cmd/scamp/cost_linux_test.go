@@ -18,14 +18,14 @@ import (
 	"github.com/scampweb/scampweb/internal/wav"
 )
 
-// yardstickRecording makes the yardstick's fsk recording, at the integer receiver's target SNR.
-func yardstickRecording(b *testing.B) (path string) {
+// yardstickRecording makes the yardstick's fsk recording, so many dB above its target.
+func yardstickRecording(b *testing.B, margin string) (path string) {
 	b.Helper()
 	dir := b.TempDir()
 	yardstick := filepath.Join(dir, "yardstick")
 	require.Equal(b, result{}, finish(b, command(b, "go", "build", "-C", testenv.Shared(b, "yardstick"), "-o", yardstick, ".")))
 	// With true for a receiver the trial fails, but it leaves its audio.
-	finish(b, command(b, yardstick, "-run", "^fsk$", "-margin", "6", "-keep", dir, "-decode", "true"))
+	finish(b, command(b, yardstick, "-run", "^fsk$", "-margin", margin, "-keep", dir, "-decode", "true"))
 	return filepath.Join(dir, "fsk.wav")
 }
 
@@ -37,35 +37,48 @@ func cpuTime(b *testing.B, cmd *exec.Cmd) time.Duration {
 	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 }
 
-// The target is at most 2.5 times minimodem's CPU time.
+// The targets are 2.5, 5 and 200 times minimodem's CPU time.
 func BenchmarkCPUAgainstMinimodem(b *testing.B) {
-	minimodem, path := testenv.Program(b, "minimodem"), yardstickRecording(b)
-	var ours, theirs time.Duration
-	for b.Loop() {
-		ours += cpuTime(b, command(b, program, "decode", "--receiver", "integer", "--mode", "fsk", "--freq", "633.33", path))
-		theirs += cpuTime(b, command(b, minimodem, "--rx", "-q", "-f", path, "-M", "666.67", "-S", "600", "33.333"))
+	minimodem := testenv.Program(b, "minimodem")
+	for _, c := range []struct{ name, margin, args string }{
+		{"integer", "6", "decode --receiver integer --mode fsk --freq 633.33"},
+		{"deep", "0", "decode --mode fsk --freq 633.33"},
+		{"skimmer", "0", "skim"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			path := yardstickRecording(b, c.margin)
+			var ours, theirs time.Duration
+			for b.Loop() {
+				ours += cpuTime(b, command(b, program, append(strings.Fields(c.args), path)...))
+				theirs += cpuTime(b, command(b, minimodem, "--rx", "-q", "-f", path, "-M", "666.67", "-S", "600", "33.333"))
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(ours.Seconds()/float64(b.N), "cpu-s")
+			b.ReportMetric(float64(ours)/float64(theirs), "x-minimodem")
+		})
 	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(ours.Seconds()/float64(b.N), "cpu-s")
-	b.ReportMetric(float64(ours)/float64(theirs), "x-minimodem")
 }
 
 // The target is no more memory for ten hours than for one, and under 50 MB.
 func BenchmarkMemoryOverTenHours(b *testing.B) {
-	for b.Loop() {
-		one, ten := peakMegabytes(b, 1), peakMegabytes(b, 10)
-		b.ReportMetric(one, "MB-1h")
-		b.ReportMetric(ten, "MB-10h")
-		b.ReportMetric(ten/one, "10h/1h")
+	for _, receiver := range []string{"integer", "deep"} {
+		b.Run(receiver, func(b *testing.B) {
+			for b.Loop() {
+				one, ten := peakMegabytes(b, receiver, 1), peakMegabytes(b, receiver, 10)
+				b.ReportMetric(one, "MB-1h")
+				b.ReportMetric(ten, "MB-10h")
+				b.ReportMetric(ten/one, "10h/1h")
+			}
+			b.ReportMetric(0, "ns/op")
+		})
 	}
-	b.ReportMetric(0, "ns/op")
 }
 
 // peakMegabytes pipes in hours of noise with an over each minute, and checks that they are copied.
-func peakMegabytes(b *testing.B, hours int) float64 {
+func peakMegabytes(b *testing.B, receiver string, hours int) float64 {
 	b.Helper()
 	const text = "THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 0123456789"
-	cmd := exec.CommandContext(b.Context(), program, "decode", "--receiver", "integer", "-")
+	cmd := exec.CommandContext(b.Context(), program, "decode", "--receiver", receiver, "--mode", "fsk", "--freq", "633", "-")
 	var stdout strings.Builder
 	cmd.Stdout = &stdout
 	stdin, err := cmd.StdinPipe()

@@ -54,6 +54,14 @@ func chunk(name, body string) string {
 	return name + le32(len(body)) + body + strings.Repeat("\x00", len(body)%2)
 }
 
+// decodeBothWays returns the integer receiver's text, and checks that the default one agrees.
+func decodeBothWays(t *testing.T, wavFile string, flags ...string) string {
+	t.Helper()
+	text := decode(t, wavFile, flags...)
+	assert.Equal(t, text, decode(t, wavFile, append(flags, "--receiver=deep")...), "the deep receiver")
+	return text
+}
+
 func TestWrongLengthsAndOddChunks(t *testing.T) {
 	plain := encode(t, message)
 	format, audio := plain[12:36], plain[headerSize:]
@@ -75,13 +83,13 @@ func TestWrongLengthsAndOddChunks(t *testing.T) {
 		"many data chunks": chunk("RIFF", "WAVE"+format+pieces),
 		"RF64":             "RF64" + le32(-1) + "WAVE" + chunk("ds64", lengths) + format + "data" + le32(-1) + audio,
 	} {
-		t.Run(name, func(t *testing.T) { assert.Equal(t, message+"\n", decode(t, file)) })
+		t.Run(name, func(t *testing.T) { assert.Equal(t, message+"\n", decodeBothWays(t, file)) })
 	}
 }
 
 func TestARecordingCutShortYieldsWhatIsThere(t *testing.T) {
 	whole := wavOf(t, samplesOf(t, encode(t, message)))
-	assert.Regexp(t, "^CQ DE N0[^K]*\n$", decode(t, whole[:len(whole)*3/4|1]))
+	assert.Regexp(t, "^CQ DE N0[^K]*\n$", decodeBothWays(t, whole[:len(whole)*3/4|1]))
 }
 
 func TestFormsWrittenBySox(t *testing.T) {
@@ -98,7 +106,7 @@ func TestFormsWrittenBySox(t *testing.T) {
 			args[slices.Index(args, "OUT")] = path
 			r := finish(t, command(t, sox, append([]string{"-R", plain}, args...)...))
 			require.Zero(t, r.code, r.stderr)
-			assert.Equal(t, message+"\n", decode(t, readFile(t, path), "--freq=1500"))
+			assert.Equal(t, message+"\n", decodeBothWays(t, readFile(t, path), "--freq=1500"))
 		})
 	}
 }
@@ -125,7 +133,7 @@ func TestTheOtherSideMayBeLouder(t *testing.T) {
 			hf.NewNoise(1).Add(hiss, 0.2)
 			buzz := mapped(signal, func(i int, _ float32) float32 { return float32(i%160)/160 - 0.5 })
 			for _, other := range [][]float32{hiss, buzz} {
-				assert.Equal(t, message+"\n", decode(t, wavOf(t, other, signal), mode), "%s after %d samples", mode, pause)
+				assert.Equal(t, message+"\n", decodeBothWays(t, wavOf(t, other, signal), mode), "%s after %d samples", mode, pause)
 			}
 		}
 	}
@@ -133,13 +141,13 @@ func TestTheOtherSideMayBeLouder(t *testing.T) {
 
 func TestFloatsFarFromFullScale(t *testing.T) {
 	plain := samplesOf(t, encode(t, message))
-	assert.Equal(t, message+"\n", decode(t, wavOf(t, mapped(plain, func(_ int, v float32) float32 { return v * 32768 }))))
+	assert.Equal(t, message+"\n", decodeBothWays(t, wavOf(t, mapped(plain, func(_ int, v float32) float32 { return v * 32768 }))))
 
 	file := []byte(wavOf(t, plain))
 	for i, v := range []float64{math.NaN(), math.Inf(1), math.Inf(-1), 3e38} {
 		binary.LittleEndian.PutUint32(file[len(file)-4*15000*(i+1):], math.Float32bits(float32(v)))
 	}
-	assert.Equal(t, message+"\n", decode(t, string(file)))
+	assert.Equal(t, message+"\n", decodeBothWays(t, string(file)))
 }
 
 func TestBadFilesGetOneLine(t *testing.T) {
