@@ -124,7 +124,7 @@ func (r *Receiver) step(lanes []*lane, closing bool) {
 		l.recruit(now, func(centre float64) bool { return r.taken(centre, l.timing) })
 		l.sweep(now)
 		for _, t := range l.tracks {
-			if t.state < ended && !t.rests(closing) {
+			if t.state < ended && !t.rests(now, closing) {
 				t.demodulate(&r.audio, r.demodulator)
 			}
 		}
@@ -132,10 +132,13 @@ func (r *Receiver) step(lanes []*lane, closing bool) {
 	for _, l := range lanes {
 		r.searcher.setMode(l.timing.mode)
 		for _, t := range l.tracks {
+			if t.resting {
+				continue
+			}
 			if t.state == searching {
 				t.acquire(&r.searcher, l.timing.bitsAt(r.audio.now), closing)
 			}
-			if t.state == locked || t.state == announced && !t.resting {
+			if t.state == locked || t.state == announced {
 				r.follow(t, closing)
 			}
 		}

@@ -8,16 +8,17 @@ import (
 
 // Times and lengths are in bits.
 const (
-	stepBits     = frameBits
-	lookBack     = 360 // from where a candidate is found
-	contextBits  = 450 // kept before the first bit not yet read
-	leastContext = 270 // when the signal is strong
-	faintBelow   = 1.5
-	weakBelow    = 4.0 // energy in a bit over the noise
-	evidenceOpen = 26.0
-	marginOpen   = 7.0 // over the best other offset
-	marginMirror = 6.0 // over the other polarity
-	fldigiPrior  = -1.0
+	stepBits          = frameBits
+	lookBack          = 360 // from where a candidate is found
+	contextBits       = 450 // kept before the first bit not yet read
+	leastContext      = 270 // when the signal is strong
+	faintBelow        = 1.5
+	weakBelow         = 4.0 // energy in a bit over the noise
+	evidenceOpen      = 26.0
+	evidencePromising = 6.0
+	marginOpen        = 7.0 // over the best other offset
+	marginMirror      = 6.0 // over the other polarity
+	fldigiPrior       = -1.0
 )
 
 // A trackState is a stage in the life of a track.
@@ -91,9 +92,11 @@ func (t *track) isStation() bool { return t.state == announced || t.state == end
 func (t *track) snr() float64 { return (t.level[0] + t.level[1]) / (t.noise[0] + t.noise[1] + 1e-300) }
 
 // rests reports whether the track sits out a step. A weak station's words wait for the bits
-// after them anyway, so reading it at every other step halves the work and loses nothing.
-func (t *track) rests(closing bool) bool {
-	t.resting = !t.resting && !closing && t.state == announced && t.snr() < weakBelow
+// after them anyway, and a signal that shows no frames is in no hurry, so reading either at
+// every other step halves the work and loses nothing.
+func (t *track) rests(now float64, closing bool) bool {
+	idle := t.state == searching && !t.promising && now-t.born > 2*stepBits
+	t.resting = !t.resting && !closing && (idle || t.state == announced && t.snr() < weakBelow)
 	return t.resting
 }
 
@@ -121,7 +124,7 @@ func (t *track) demodulate(audio *history, d *demodulator) {
 func (t *track) acquire(s *searcher, now float64, closing bool) {
 	s.habits = t.habits
 	s.search(&t.bits, 0, s.findPreamble(&t.bits, 0), nil)
-	if t.promising = s.promise > 0 && s.best.score > joinCost/2; !t.promising {
+	if t.promising = s.promise > 0 && s.best.novelty() > evidencePromising; !t.promising {
 		if t.snr() > faintBelow { // a fainter signal may yet show its frames in a longer window
 			t.from = max(t.from, now-lookBack)
 		}
