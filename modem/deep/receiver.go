@@ -161,7 +161,8 @@ func (r *Receiver) taken(centre float64, timing modeTiming) bool {
 
 // follow prints what is final of a locked track's frames.
 func (r *Receiver) follow(t *track, closing bool) {
-	for again := true; again; {
+	const mostJumps = 3 // in one step
+	for range mostJumps {
 		v := t.lookAhead(&r.searcher, closing)
 		if t.state == locked && !r.announce(t, v) {
 			return
@@ -174,7 +175,9 @@ func (r *Receiver) follow(t *track, closing bool) {
 			r.emit(t, Event{Kind: modem.OverEnded})
 			t.state = ended
 		}
-		again = v.jumpTo > 0 && !v.finished
+		if v.jumpTo == 0 || v.finished {
+			return
+		}
 	}
 }
 

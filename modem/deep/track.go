@@ -8,14 +8,22 @@ import (
 
 // Times and lengths are in bits.
 const (
-	stepBits          = frameBits
-	lookBack          = 360 // from where a candidate is found
-	contextBits       = 450 // kept before the first bit not yet read
-	leastContext      = 270 // when the signal is strong
-	faintBelow        = 1.5
-	weakBelow         = 4.0 // energy in a bit over the noise
-	evidenceOpen      = 26.0
+	stepBits     = frameBits
+	lookBack     = 360 // from where a candidate is found
+	contextBits  = 450 // kept before the first bit not yet read
+	leastContext = 270 // when the signal is strong
+)
+
+// Ratios of a bit's energy to the noise density.
+const (
+	faintBelow = 1.5 // only repeats can be copied
+	weakBelow  = 4.0
+)
+
+// Evidence, in nats.
+const (
 	evidencePromising = 6.0
+	evidenceOpen      = 26.0
 	marginOpen        = 7.0 // over the best other offset
 	marginMirror      = 6.0 // over the other polarity
 	fldigiPrior       = -1.0
@@ -37,25 +45,32 @@ type track struct {
 	signal
 	state trackState
 
-	born, proposed float64 // when the finder first and last put it forward
-	from           float64 // nothing earlier is looked at
-	score          float64 // the finder's
-	shadowed       bool
-	promising      bool
+	resting bool // during this step
 
+	// From the finder.
+	born, proposed float64 // when it first and last put the track forward
+	score          float64
+	shadowed       bool
+
+	// While searching.
+	from      float64 // nothing earlier is looked at
+	promising bool
+
+	// Once locked.
 	sender
-	anchor                float64 // the start of the first frame not yet read
-	heardAt               float64 // the end of the last frame that looked right
-	readLean              float64 // the evidence for fldigi's dialect in the frames read
-	aheadLean             float64 // and in those not yet read
-	ahead                 path
-	copies                modem.CopyFilter
-	preamble              float64 // the evidence for the one already read, if any
-	resting               bool
-	habits                habits
-	peeked                modem.Word // printed ahead of the anchor
+	habits    habits
+	anchor    float64 // the start of the first frame not yet read
+	ahead     path    // from the anchor on
+	heardAt   float64 // the end of the last frame that looked right
+	preamble  float64 // the evidence for the one already read, if any
+	readLean  float64 // the evidence for fldigi's dialect in the frames read
+	aheadLean float64 // and in those not yet read
+
+	// What has been printed.
 	over                  Over
-	energySum, densitySum float64 // of the signal and the noise, over the bits read
+	copies                modem.CopyFilter
+	peeked                modem.Word // a word ahead of the anchor
+	energySum, densitySum float64    // of the signal and the noise
 }
 
 func newTrack(timing modeTiming) (*track, error) {
@@ -86,7 +101,8 @@ func (t *track) offset() float64 {
 
 func (t *track) frequency() float64 { return t.centre + t.offset()*t.timing.baud/(2*math.Pi) }
 
-func (t *track) isStation() bool { return t.state == announced || t.state == ended }
+// isStation reports whether the track has printed anything.
+func (t *track) isStation() bool { return t.over.ID != 0 }
 
 // snr returns the ratio of a bit's energy to the noise, over the window.
 func (t *track) snr() float64 { return (t.level[0] + t.level[1]) / (t.noise[0] + t.noise[1] + 1e-300) }
