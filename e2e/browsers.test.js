@@ -73,6 +73,7 @@ soundTest("a tab hidden for two minutes loses nothing that it receives or sends"
   await air.fallsSilent();
   assert.ok(air.ended() - air.began() > 120);
   assert.equal(air.copy(), sent);
+  await shows("#fault", "");
   await shows(".over:not(.sent) p", heard);
   await shows("#on-air:not([hidden])");
   assert.equal(await page.evaluate(() => document.visibilityState), "hidden");

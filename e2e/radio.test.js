@@ -153,6 +153,14 @@ soundTest("an input that is unplugged, and comes back at another rate, is copied
   await operator.copies("BACK AGAIN");
 });
 
+soundTest("an input that stops without a word is opened again", async (t) => {
+  const operator = await rig.listening(t, FAST, (page) => scriptSerialPort(page, () => {}));
+  await operator.page.evaluate(() => window.sound.suspend());
+  await operator.complains(/sound input has gone/);
+  await operator.complains(/^$/);
+  await hearsSilence(operator);
+});
+
 for (const inputRate of [16000, 44100, 96000]) {
   soundTest(`an input at ${inputRate} Hz is copied, and its rate is shown`, async (t) => {
     const pulse = await startPulse({ inputRate });

@@ -18,8 +18,8 @@ const (
 	// the sound survives a stall of the page that is shorter than this: 170 ms at 48 kHz.
 	blockFrames = 8192
 	// blocksInFlight is the most that lie between a Read and the browser's output:
-	// one in oto's player and two in the browser's script processor.
-	blocksInFlight = 3
+	// two in oto's player and two in the browser's script processor.
+	blocksInFlight = 4
 )
 
 // playing is the sound output, on the page.

@@ -25,7 +25,10 @@ export async function openMicrophone(device, onLost) {
   const [track] = stream.getAudioTracks();
   /** @type {AudioContext | undefined} */
   let context;
+  /** @type {AudioNode[]} held, so that the garbage collector cannot take them */
+  const nodes = [];
   const close = () => {
+    for (const node of nodes) node.disconnect();
     track.stop();
     context?.close();
     context = undefined;
@@ -34,7 +37,7 @@ export async function openMicrophone(device, onLost) {
     // At the device's own rate: Go's resampler is better than the browser's.
     const rate = track.getSettings().sampleRate;
     context = new AudioContext({ sampleRate: rate, latencyHint: BUFFER });
-    const port = await capture(context, stream);
+    const port = await capture(context, stream, nodes);
     track.addEventListener("ended", onLost);
     track.addEventListener("configurationchange", () => track.getSettings().sampleRate === rate || onLost());
     context.addEventListener("error", onLost);
@@ -73,9 +76,10 @@ async function requestStream(device) {
 /**
  * @param {AudioContext} context
  * @param {MediaStream} stream
+ * @param {AudioNode[]} nodes takes those that are made
  * @returns {Promise<MessagePort>} where blocks of interleaved samples arrive
  */
-async function capture(context, stream) {
+async function capture(context, stream, nodes) {
   await context.audioWorklet.addModule(new URL("../worklet/capture.js", import.meta.url));
   const node = new AudioWorkletNode(context, "capture", {
     numberOfOutputs: 0,
@@ -85,6 +89,7 @@ async function capture(context, stream) {
   });
   const { port1, port2 } = new MessageChannel();
   node.port.postMessage(port1, [port1]);
-  context.createMediaStreamSource(stream).connect(node);
+  const source = context.createMediaStreamSource(stream);
+  nodes.push(source, source.connect(node));
   return port2;
 }

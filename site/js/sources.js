@@ -20,12 +20,14 @@ import { RecordingSkimmer } from "./skim.js";
 
 const IDLE = "Press Listen to copy a radio, or open a recording.";
 const RETRY = 2000; // ms between tries of a lost input
+const STALL_CHECKS = 3; // of that period in a row with no audio; a blocked page would pass for one
 
 /**
  * @typedef {object} Source
  * @property {Input["kind"]} kind
  * @property {Reception} [reception]
  * @property {File} [file] stays after decoding, so that tuning decodes it again
+ * @property {number} [quietChecks] since its last update
  * @property {() => void} [release]
  */
 
@@ -58,6 +60,7 @@ export class Sources {
     this.#skimmer = new RecordingSkimmer(parts.module, parts.stations);
     parts.input.addEventListener("change", () => this.listening && this.#listen().catch(showFault));
     parts.input.addEventListener("lost", () => this.#source?.release && this.listening && this.#awaitReturn(this.#source));
+    setInterval(() => this.#checkFlow(), RETRY);
     this.#choose(undefined);
   }
 
@@ -142,6 +145,12 @@ export class Sources {
     this.#run(source, microphone.input, `Listening to ${microphone.name}.`);
   }
 
+  /** An input can stop with no event to say so. */
+  #checkFlow() {
+    const source = this.#source;
+    if (this.listening && source?.quietChecks !== undefined && ++source.quietChecks >= STALL_CHECKS) this.#awaitReturn(source);
+  }
+
   /** @param {Source} lost */
   #awaitReturn(lost) {
     if (this.#source !== lost) return;
@@ -201,6 +210,7 @@ export class Sources {
     receiver.start(input, settings.receive, {
       update: ({ events, skimmed, rows, status, heard }, progress) => {
         const current = this.#source === source;
+        source.quietChecks = 0;
         clock.observe(heard);
         if (current || !source.file) reception.add(events); // the last words of a live input count
         if (current || !this.#source) stations.add(skimmed);

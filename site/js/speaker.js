@@ -45,12 +45,15 @@ export class Speaker {
     return new Promise((resolve, reject) => {
       const current = () => this.#finish === resolve;
       [this.#finish, this.#reject] = [resolve, reject];
+      let tail = 0;
       /** @param {Progress} progress */
       const report = (progress) => {
         if (!current()) return;
         this.#expectBlock();
         watch?.(progress);
-        if (progress.done) this.#end(progress);
+        if (!progress.done) return;
+        // An output that has only just started does not know its latency yet.
+        setTimeout(() => current() && this.#end(progress), Math.max(this.#latency() - tail, 0) * 1000);
       };
       const begin = async () => {
         const { context, gate } = await this.#wake();
@@ -58,8 +61,9 @@ export class Speaker {
         this.#expectBlock();
         await prepare?.();
         if (!current()) return;
+        tail = this.#latency();
         // Reports wait until Go has returned, since they may call it again.
-        start(context.baseLatency + (context.outputLatency || 0), (progress) => queueMicrotask(() => report(progress)));
+        start(tail, (progress) => queueMicrotask(() => report(progress)));
         gate.gain.setValueAtTime(1, context.currentTime);
       };
       begin().catch((error) => current() && this.fail(error));
@@ -74,6 +78,12 @@ export class Speaker {
   fail(error) {
     if (this.#finish) this.#reject?.(error);
     this.stop();
+  }
+
+  /** @returns {number} seconds from the gate to the radio */
+  #latency() {
+    const { baseLatency = 0, outputLatency = 0 } = this.#output?.context ?? {};
+    return baseLatency + outputLatency;
   }
 
   /** The time-out counts samples, so it would never come if the sound card stopped asking for them. */
