@@ -78,6 +78,10 @@ export class Speaker {
   fail(error) {
     if (this.#finish) this.#reject?.(error);
     this.stop();
+    // A context that has lost its device may never find it again, so the next playback gets a new one.
+    const context = this.#output?.context;
+    this.#output = undefined;
+    this.#drained.then(() => context?.close());
   }
 
   /** @returns {number} seconds from the gate to the radio */
@@ -110,7 +114,7 @@ export class Speaker {
     this.#drained = drained;
     // An idle context still costs a tenth of a core.
     drained.then(() => {
-      if (this.#drained === drained && !this.#finish) context.suspend();
+      if (this.#drained === drained && !this.#finish && this.#output?.context === context) context.suspend();
     });
   }
 
@@ -118,7 +122,7 @@ export class Speaker {
   async #wake() {
     const output = (this.#output ??= this.#open());
     const late = new Promise((resolve) => setTimeout(resolve, WAKE_LIMIT));
-    output.context.resume(); // at once, while the click still counts, and again since routing suspends it
+    output.context.resume().catch(() => {}); // at once, while the click still counts, and again since routing suspends it
     await this.#device.route(output.context);
     await Promise.all([Promise.race([output.context.resume(), late]), this.#drained]);
     if (output.context.state !== "running") {
@@ -132,7 +136,9 @@ export class Speaker {
     const context = new AudioContext({ sampleRate: RATE, latencyHint: BUFFER });
     const gate = new GainNode(context, { gain: 0 });
     gate.connect(context.destination);
-    context.addEventListener("error", () => this.fail(new Error("the sound output has failed: check the device")));
+    context.addEventListener("error", () => {
+      if (this.#output?.context === context) this.fail(new Error("the sound output has failed: check the device"));
+    });
     this.#modem.attach({
       sampleRate: RATE,
       destination: gate,
