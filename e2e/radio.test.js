@@ -12,10 +12,10 @@ const GONE = /output "interface" is not found|output has failed/; // whichever t
 const LOW = { rts: false, dtr: false };
 
 /** A page whose radio is keyed by a line of the scripted port. Each change is timed by the recording of the air. */
-async function keyed(t, line, settings = {}) {
+async function keyed(t, line, settings = {}, expected = undefined) {
   const changes = [];
   const record = (change) => changes.push({ ...change, at: air.now() });
-  const { operator, air } = await rig.sending(t, FAST, (page) => scriptSerialPort(page, record));
+  const { operator, air } = await rig.sending(t, FAST, (page) => scriptSerialPort(page, record), expected);
   await (await operator.setting("PTT")).selectOption(line);
   await operator.page.getByText("Opening a port raises RTS and DTR").waitFor();
   assert.deepEqual(changes, [], "the warning comes before the port is opened");
@@ -62,17 +62,18 @@ const crash = (page) =>
     window.goModem.bandwidth({ notches: 1 });
   });
 
-for (const [name, halt, complaint] of [
+for (const [name, halt, complaint, expected] of [
   ["Stop", ({ page }) => page.getByRole("button", { name: "Stop" }).click()],
   ["Escape", ({ page }) => page.keyboard.press("Escape")],
   ["a reload", ({ page }) => page.reload()],
   ["closing the tab", ({ page }) => page.close({ runBeforeUnload: true })],
   ["a lost port", ({ page }) => page.evaluate(() => window.port.unplug()), /serial port has gone/],
-  ["a crash of the module", ({ page }) => crash(page), /crashed/],
+  // The sound card may ask the dead module for one more block.
+  ["a crash of the module", ({ page }) => crash(page), /crashed/, /Go program has already exited/],
   ["a stalled sound card", ({ page }) => page.evaluate(() => window.sound.suspend()), /stalled/],
 ]) {
   soundTest(`${name} in mid-over drops the audio and PTT`, async (t) => {
-    const { operator, air, changes } = await keyed(t, "rts");
+    const { operator, air, changes } = await keyed(t, "rts", {}, expected);
     await operator.message.fill("A LONG MESSAGE ".repeat(20));
     await operator.press("Send");
     await air.lasts(0.3);

@@ -38,8 +38,8 @@ export function soundRig() {
     },
 
     /** Opens the page with its loudspeaker being recorded. */
-    async sending(t, tuning, prepare) {
-      const operator = await visit(t, rig.browser, rig.server.url, { prepare });
+    async sending(t, tuning, prepare, expected) {
+      const operator = await visit(t, rig.browser, rig.server.url, { prepare, expected });
       await operator.tune(tuning);
       return { operator, air: await watchAir(t, rig.pulse, tuning) };
     },
