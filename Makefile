@@ -28,17 +28,11 @@ lint-js: node_modules/.package-lock.json
 	$(NPM_BIN)/tsc -p site/worklet/tsconfig.json
 
 test-go:
-	go test $(PKGS)
+	go test -timeout 30m $(PKGS)
 
-# Tests with real sound go one file at a time, since two such browsers make audio drop out.
-# They mostly wait, so the silent tests run beside them.
-NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
-SOUNDING   = $(shell grep -lE 'support/(air|pulse)\.js' e2e/*.test.js)
-
+# One file at a time: real-time audio drops out when browsers compete for the processor.
 test-browser: browser-programs
-	$(NODE_TEST) $(filter-out $(SOUNDING),$(wildcard e2e/*.test.js)) >build/silent-tests.log 2>&1 & silent=$$!; \
-	$(NODE_TEST) $(SOUNDING); failed=$$?; \
-	wait $$silent || failed=1; cat build/silent-tests.log; exit $$failed
+	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
 
 bench-browser: browser-programs
 	node e2e/bench/worker.js

@@ -1,6 +1,6 @@
 // Package deep is the soft-decision SCAMP receiver. It finds stations by their spectral lines,
 // adds each tone coherently over as many bits as the path allows, and picks the likeliest
-// words, so that it copies within about a decibel of what the code allows.
+// words, so that it copies on a steady path almost as deep as the code allows.
 //
 // Told one mode and a narrow range of frequencies it is a tuned receiver; told several modes
 // and the whole passband it is a skimmer. docs/receiver.md explains how it works.
