@@ -53,6 +53,12 @@ func (l *lane) lastTry(c candidate) *float64 {
 // recruit gives tracks to the finder's candidates, except where taken says a station is.
 // When there are too many, as in a band full of other modes, they take turns.
 func (l *lane) recruit(now float64, taken func(centre float64) bool) {
+	for _, t := range l.tracks {
+		// One that still reads an over that has been printed would keep the next from its place.
+		if t.state <= locked && t.from < l.lastEndNear(t.frequency(), true) {
+			t.state = dropped
+		}
+	}
 	candidates := slices.DeleteFunc(l.finder.candidates(), func(c candidate) bool {
 		return l.support(c, now) || taken(c.centre())
 	})
@@ -128,16 +134,16 @@ func (l *lane) start(c candidate, now float64) {
 	}
 	t := l.spare[len(l.spare)-1]
 	l.spare = l.spare[:len(l.spare)-1]
-	t.begin(c, now, l.lastEndNear(c.centre()))
+	t.begin(c, now, l.lastEndNear(c.centre(), false))
 	*l.lastTry(c) = now
 	l.tracks = append(l.tracks, t)
 }
 
 // lastEndNear returns when the last over at a frequency ended, so that it is not copied twice.
-func (l *lane) lastEndNear(centre float64) (end float64) {
+func (l *lane) lastEndNear(centre float64, printedOnly bool) (end float64) {
 	end = math.Inf(-1)
 	for _, t := range l.tracks {
-		if t.state == ended && math.Abs(t.frequency()-centre) < l.timing.halfWidth() {
+		if t.state == ended && (t.isStation() || !printedOnly) && math.Abs(t.frequency()-centre) < l.timing.halfWidth() {
 			end = max(end, t.anchor)
 		}
 	}

@@ -18,6 +18,7 @@ func (t *track) print(s segment, emit func(Event)) {
 	switch {
 	case s.kind == preambleSegment || s.kind == syncSegment:
 		t.copies.Sync()
+		t.begun = true
 	case s.kind == initSegment:
 	case s.kind == lostSegment || s.confidence < leastConfidence:
 		t.lose(s.frames())
@@ -31,11 +32,14 @@ func (t *track) print(s segment, emit func(Event)) {
 				emit(Event{Kind: modem.WordReceived, Word: s.word, Confidence: s.confidence})
 			}
 		}
-		t.peeked = modem.IdleWord
+		t.peeked, t.begun = modem.IdleWord, true
 	}
 }
 
 func (t *track) lose(frames int) {
+	if !t.begun { // a spoilt start is no lost word
+		return
+	}
 	for range frames {
 		t.copies.Lose()
 	}

@@ -192,7 +192,10 @@ func (r *Receiver) announce(t *track, v verdict) bool {
 		return true
 	}
 	if t.shadowed && !t.proven() || r.isGhost(t) {
-		if t.anchor < t.start+stepBits && t.end()-t.anchor > maxBits/2 {
+		if v.finished { // nothing more can clear it
+			t.advance(v, func(Event) {})
+			t.state = ended
+		} else if t.anchor < t.start+stepBits && t.end()-t.anchor > maxBits/2 {
 			t.state = dropped
 		}
 		return false

@@ -69,6 +69,7 @@ type track struct {
 	// What has been printed.
 	over                  Over
 	copies                modem.CopyFilter
+	begun                 bool       // a sync frame or a word has been read
 	peeked                modem.Word // a word ahead of the anchor
 	energySum, densitySum float64    // of the signal and the noise
 }

@@ -132,6 +132,24 @@ func TestNoiseThatIsLouderBetweenOvers(t *testing.T) {
 	}
 }
 
+func TestOversBackToBackAreEachPrintedOnce(t *testing.T) {
+	t.Parallel()
+	texts := []string{"FIRST", "SECOND", "THIRD"}
+	for mode := range modem.Mode(modem.ModeCount) {
+		for gap := range 4 {
+			var audio []float32
+			weaker := -30.0
+			if mode.Draft() && mode.OnOff() { // with no dots before an over and no end frame after it
+				weaker = -10
+			}
+			for i, text := range texts {
+				audio = mix(audio, len(audio)+(32+11*gap)*bitSamples(mode)+37*i, send(t, sending{Mode: mode}, text), weaker*float64((i+gap)%2))
+			}
+			assert.Equal(t, texts, receive(t, tuned(mode), audio).texts(), "%v, case %d", mode, gap)
+		}
+	}
+}
+
 func TestConfidenceIsHonest(t *testing.T) {
 	t.Parallel()
 	text := trial.Text(rand.New(rand.NewPCG(2, 2)), 600)
