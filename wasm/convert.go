@@ -17,6 +17,7 @@ var eventNames = map[station.EventKind]string{
 	station.Character:   "character",
 	station.Erase:       "erase",
 	station.Data:        "data",
+	station.CallerID:    "callerId",
 	station.OverEnded:   "ended",
 }
 
@@ -75,7 +76,7 @@ func eventsValue(events []station.Event) (values []any) {
 
 func overValue(over station.Over) map[string]any {
 	return map[string]any{
-		"id": over.ID, "start": over.Start, "end": over.End, "frequency": over.Frequency, "mode": over.Mode.String(),
+		"id": over.ID, "start": over.Start, "end": over.End, "frequency": over.Frequency, "mode": station.ModeName(over.Mode),
 		"snr": over.SNR, "dialect": over.Dialect.String(),
 	}
 }

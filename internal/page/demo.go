@@ -62,7 +62,7 @@ func NewDemo(tuning Tuning, snr float64, seed uint64) (*Demo, error) {
 	}
 	roles := []role{{config: station.TransmitterConfig{Mode: mode, Frequency: tuning.Frequency}, text: DemoText, wait: 0.3}}
 	for _, extra := range extras {
-		if math.Abs(extra.config.Frequency-tuning.Frequency) >= demoClearance {
+		if math.Abs(extra.config.Frequency-tuning.centre()) >= max(demoClearance, station.Bandwidth(mode)/2) {
 			roles = append(roles, extra)
 		}
 	}

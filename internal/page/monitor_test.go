@@ -16,7 +16,6 @@ import (
 	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/internal/hf"
 	"github.com/scampweb/scampweb/internal/testenv"
-	"github.com/scampweb/scampweb/modem"
 	"github.com/scampweb/scampweb/station"
 )
 
@@ -159,8 +158,8 @@ func TestThePageAgreesWithTheStation(t *testing.T) {
 	for _, match := range regexp.MustCompile(`<option>(.*)</option>`).FindAllSubmatch(html, -1) {
 		offered = append(offered, string(match[1]))
 	}
-	for mode := range modem.Mode(modem.ModeCount) {
-		modes = append(modes, mode.String())
+	for _, mode := range station.Modes() {
+		modes = append(modes, station.ModeName(mode))
 	}
 	assert.ElementsMatch(t, modes, offered)
 	assert.Contains(t, string(html), `<option value="`+station.DefaultAGC.String()+`" selected>`)

@@ -12,6 +12,8 @@ const (
 	// lookAhead is how many characters the transmitter is given before their time. It must
 	// have a pair to fill each word; the rest stay in the box, where they can be edited.
 	lookAhead = 4
+	// bellLookAhead is the same for Bell 202, which sends 12 characters in one Read.
+	bellLookAhead = 24
 	// longestCorrection is the most characters taken back by backspaces. An edit further back,
 	// such as replacing the whole box, starts a new line instead.
 	longestCorrection = 20
@@ -108,7 +110,7 @@ func (o *Over) Progress() Progress {
 	sent := min(commonPrefix(o.given, o.text), max(len(o.given)-o.queued(), 0))
 	return Progress{
 		Sent: string(o.text[:sent]), Waiting: string(o.text[sent:]),
-		Echo:    shown(o.written[:len(o.written)-o.queued()]),
+		Echo:    o.shown(o.written[:len(o.written)-o.queued()]),
 		Elapsed: o.elapsed(), Left: o.left(), TimedOut: o.timedOut,
 	}
 }
@@ -123,7 +125,10 @@ func (o *Over) left() float64 {
 }
 
 // shown returns text as the far end shows it.
-func shown(text []rune) string {
+func (o *Over) shown(text []rune) string {
+	if o.settings.bell202() {
+		return string(text)
+	}
 	var kept []rune
 	for _, r := range text {
 		if r == '\b' || r == '\x7f' {
@@ -142,7 +147,11 @@ func (o *Over) feed() error {
 		return nil
 	}
 	next := o.correction()
-	more := min(max(lookAhead-o.queued(), 0), len(o.text)-len(o.given))
+	ahead := lookAhead
+	if o.settings.bell202() {
+		ahead = bellLookAhead
+	}
+	more := min(max(ahead-o.queued(), 0), len(o.text)-len(o.given))
 	fresh := o.text[len(o.given):][:more]
 	o.given = append(o.given, fresh...)
 	if next += string(fresh); next != "" {
@@ -157,11 +166,15 @@ func (o *Over) feed() error {
 }
 
 // correction returns what undoes the characters that have gone out but left the box.
+// Bell 202 has no way to undo them, so it starts a new line.
 func (o *Over) correction() string {
 	kept := commonPrefix(o.given, o.text)
 	wrong := len(o.given) - kept
 	o.given = o.given[:kept]
-	if wrong > longestCorrection {
+	switch bell := o.settings.bell202(); {
+	case wrong == 0, bell && o.written[len(o.written)-1] == '\n':
+		return ""
+	case bell, wrong > longestCorrection:
 		return "\n"
 	}
 	return strings.Repeat("\b", wrong)

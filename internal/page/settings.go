@@ -60,10 +60,23 @@ func (s ReceiveSettings) Bandwidth() (float64, error) {
 	return station.Bandwidth(config.Mode), err
 }
 
+func (t Tuning) bell202() bool { return t.Mode == station.ModeName(station.Bell202) }
+
+// centre is the signal's, in Hz. Bell 202 has its own, whatever the frequency.
+func (t Tuning) centre() float64 {
+	if t.bell202() {
+		return station.DefaultFrequency(station.Bell202)
+	}
+	return t.Frequency
+}
+
 func (t Tuning) parse() (modem.Mode, error) {
-	mode, ok := modem.ParseMode(t.Mode)
+	mode, ok := station.ParseMode(t.Mode)
 	if !ok {
 		return mode, fmt.Errorf("there is no mode %q", t.Mode)
+	}
+	if mode == station.Bell202 {
+		return mode, nil
 	}
 	return mode, within("frequency", t.Frequency, station.MinFrequency, station.MaxFrequency, " Hz")
 }
@@ -97,6 +110,9 @@ func checkNotches(notches []dsp.Notch) error {
 }
 
 func (s SendSettings) transmitter(rate int) (*station.Transmitter, error) {
+	if s.bell202() { // its controls for these are disabled, so a bad value could not be put right
+		s.Repeat, s.Resync = 1, 0
+	}
 	dialect, ok := modem.ParseDialect(s.Dialect)
 	if !ok {
 		return nil, fmt.Errorf("there is no dialect %q", s.Dialect)

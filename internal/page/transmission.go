@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/scampweb/scampweb/dsp/transmit"
 	"github.com/scampweb/scampweb/station"
 )
 
@@ -72,7 +73,9 @@ const (
 
 // A Tone is a steady carrier at an over's level, for setting up the radio.
 type Tone struct {
-	level, step         float64 // step is in radians a sample
+	generator           *transmit.Generator
+	slew                *transmit.Slew
+	block               [512]complex128
 	rate, clock, length int
 }
 
@@ -81,23 +84,38 @@ func NewTone(settings SendSettings, rate int) (*Tone, error) {
 	if _, err := settings.transmitter(rate); err != nil {
 		return nil, err
 	}
-	return &Tone{
-		level: settings.Volume / 100, step: 2 * math.Pi * settings.Frequency / float64(rate),
-		rate: rate, length: int(min(toneSeconds, settings.TimeOut) * float64(rate)),
-	}, nil
+	generator, err := transmit.NewGenerator(transmit.GeneratorConfig{
+		Rate: rate, Frequency: settings.centre(), Level: 20 * math.Log10(settings.Volume/100),
+	})
+	if err != nil {
+		return nil, err
+	}
+	slew, err := transmit.NewSlew(transmit.SlewConfig{Rate: rate, Up: toneEdge, Down: toneEdge})
+	if err != nil {
+		return nil, err
+	}
+	slew.On()
+	return &Tone{generator: generator, slew: slew, rate: rate, length: int(min(toneSeconds, settings.TimeOut) * float64(rate))}, nil
 }
 
 // Read makes the next samples. It returns io.EOF after the last.
 func (t *Tone) Read(dst []float32) (int, error) {
-	for n := range dst {
-		if t.clock == t.length {
-			return n, io.EOF
-		}
-		edge := min(float64(min(t.clock, t.length-t.clock))/(toneEdge*float64(t.rate)), 1)
-		dst[n] = float32(t.level * (1 - math.Cos(math.Pi*edge)) / 2 * math.Sin(t.step*float64(t.clock)))
-		t.clock++
+	if t.clock == t.length {
+		return 0, io.EOF
 	}
-	return len(dst), nil
+	until := t.length - int(toneEdge*float64(t.rate)) // the start of the fall
+	if t.clock >= until {
+		t.slew.Off()
+		until = t.length
+	}
+	block := t.block[:min(len(dst), len(t.block), until-t.clock)]
+	t.generator.Process(block)
+	t.slew.Process(block)
+	for i, x := range block {
+		dst[i] = float32(imag(x))
+	}
+	t.clock += len(block)
+	return len(block), nil
 }
 
 // Progress reports how far the tone has got.

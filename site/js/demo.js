@@ -4,6 +4,7 @@
 import { byId, setText } from "./dom.js";
 import { decibels } from "./format.js";
 import { attempt, showFault } from "./notices.js";
+import { BELL202 } from "./settings.js";
 
 const slider = byId("demo-snr", HTMLInputElement);
 const sound = byId("demo-sound", HTMLInputElement);
@@ -27,6 +28,7 @@ export class DemoControls {
     const { modem, settings, speaker } = this.#parts;
     const { tuning } = settings;
     const seed = Math.floor(Math.random() * 2 ** 32);
+    if (tuning.mode === BELL202) slider.value = slider.max; // it needs about 7 dB
     this.#show(true);
     this.#setSnr();
     this.#sounding = sound.checked;

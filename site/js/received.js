@@ -2,11 +2,17 @@
 // goes over old audio again, so an over may come a second time: it is still listed once.
 /** @import { Entry, Over, ReceiverEvent } from "./types.js" */
 /** @import { Transcript } from "./transcript.js" */
+import { BELL202 } from "./settings.js";
 import { sameStation } from "./stations.js";
 import { newEntry } from "./transcript.js";
 
 const SURE = 0.85; // the least confidence of a character that does not look doubtful
-const SLACK = 1; // s by which two passes may differ on when something happened
+
+/**
+ * @param {Over} over
+ * @returns {number} seconds by which two passes may differ on when something happened
+ */
+const slack = ({ mode }) => (mode === BELL202 ? 0.02 : 1);
 
 /**
  * @typedef {object} Listed an over in the transcript, and the part of the input that it covers
@@ -87,7 +93,7 @@ export class Reception {
   #begin(over) {
     const entry = newEntry({ ...over, ...this.#moment(over.start), sent: false });
     const earlier = this.#listed.findLast(
-      (old) => sameStation(old.entry, over) && over.start < old.end - SLACK && over.end > old.start - SLACK,
+      (old) => sameStation(old.entry, over) && over.start < old.end - slack(over) && over.end > old.start - slack(over),
     );
     /** @type {Pass} */
     const pass = earlier ? { entry, earlier } : { entry, listed: { entry, start: over.start, end: over.end } };
@@ -106,9 +112,9 @@ export class Reception {
  * @param {ReceiverEvent} event
  */
 function takeOver(pass, earlier, { kind, over }) {
-  const margin = 0.1; // s: less than any frame
-  if (over.end < earlier.end + (kind === "ended" ? -SLACK : margin)) return;
-  if (over.start < earlier.start + SLACK) {
+  const margin = slack(over) / 10; // less than any frame
+  if (over.end < earlier.end + (kind === "ended" ? -slack(over) : margin)) return;
+  if (over.start < earlier.start + slack(over)) {
     const { text, doubtful, bytes } = pass.entry;
     Object.assign(earlier.entry, { text, doubtful, bytes });
   }

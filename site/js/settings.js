@@ -7,6 +7,9 @@ import { keys, load, store } from "./storage.js";
 
 const KEY = "setting.";
 const TYPING_PAUSE = 500; // ms; "1" and "15" on the way to "1500" are not settings
+export const BELL202 = "bell202";
+const BELL202_CENTRE = 1700; // Hz
+const SCAMP_ONLY = ["frequency", "repeat", "resync", "dialect", "accents", "agc"];
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
@@ -81,6 +84,8 @@ export class Settings extends EventTarget {
    */
   tune(frequency, mode = choice("mode")) {
     const control = input("frequency");
+    if (mode === BELL202) return this.set("mode", mode);
+    control.disabled = false; // or leaving bell202 would bring back the frequency before it
     control.valueAsNumber = Math.min(Math.max(Math.round(frequency), Number(control.min)), Number(control.max));
     this.set("mode", mode);
   }
@@ -120,8 +125,9 @@ export class Settings extends EventTarget {
 
   /** Stores and announces any change now, without waiting for the typing to pause. */
   commit() {
+    this.#suitMode();
     for (const control of this.#controls) {
-      if (control.validity.valid) this.#keep(control.id, valueOf(control));
+      if (control.validity.valid && !control.disabled) this.#keep(control.id, valueOf(control));
     }
     for (const side of /** @type {const} */ (["receive", "send"])) {
       const now = JSON.stringify(this[side]);
@@ -140,6 +146,16 @@ export class Settings extends EventTarget {
     if (JSON.stringify(value) === JSON.stringify(this.#values.get(name))) return;
     this.#values.set(name, value);
     store(KEY + name, value);
+  }
+
+  /** Bell 202 shows its fixed centre, and has no use for SCAMP's controls. They keep their stored values. */
+  #suitMode() {
+    const [bell, frequency] = [choice("mode") === BELL202, input("frequency")];
+    if (!frequency.disabled && frequency.validity.valid) this.#keep(frequency.id, frequency.value);
+    if (bell) frequency.valueAsNumber = BELL202_CENTRE;
+    else if (frequency.disabled) fill(frequency, this.#values.get(frequency.id));
+    for (const control of this.#controls) if (SCAMP_ONLY.includes(control.id)) control.disabled = bell;
+    byId("message", HTMLTextAreaElement).autocapitalize = bell ? "off" : "characters";
   }
 
   #fillControls() {

@@ -62,7 +62,8 @@ export interface Over extends Tuning {
 }
 
 export interface ReceiverEvent {
-  kind: "started" | "character" | "erase" | "data" | "ended";
+  /** A "callerId" has already come as the over's text. */
+  kind: "started" | "character" | "erase" | "data" | "callerId" | "ended";
   over: Over;
   character: string;
   byte: number;
