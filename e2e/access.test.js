@@ -46,6 +46,7 @@ for (const [name, device] of [["a laptop", {}], ["a phone", PHONE]]) {
 
     await choose(operator.button("Stop"));
     await choose(operator.button("Try it"));
+    await (await operator.setting("I/Q input")).selectOption("usb");
     await (await operator.setting("PTT")).selectOption("rts");
     await operator.page.locator("#settings-panel details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
     await inspect(operator, "the demo, with the settings");

@@ -6,6 +6,7 @@ package main
 
 import (
 	"syscall/js"
+	"unsafe"
 
 	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/internal/page"
@@ -25,19 +26,47 @@ func tuning(v js.Value) page.Tuning {
 	return page.Tuning{Mode: v.Get("mode").String(), Frequency: v.Get("frequency").Float()}
 }
 
-func receiveSettings(v js.Value) page.ReceiveSettings {
-	notches := make([]dsp.Notch, v.Get("notches").Length())
-	for i := range notches {
-		notch := v.Get("notches").Index(i)
-		notches[i] = dsp.Notch{Frequency: notch.Get("frequency").Float(), Width: notch.Get("width").Float()}
+func notches(v js.Value) []dsp.Notch {
+	list := make([]dsp.Notch, v.Length())
+	for i := range list {
+		list[i] = dsp.Notch{Frequency: v.Index(i).Get("frequency").Float(), Width: v.Index(i).Get("width").Float()}
 	}
+	return list
+}
+
+func frontSettings(v js.Value) page.FrontSettings {
+	return page.FrontSettings{
+		IQ: v.Get("iq").String(), Tune: v.Get("tune").Float(), Swap: v.Get("swap").Bool(), Blanker: v.Get("blanker").String(),
+	}
+}
+
+func earSettings(v js.Value) page.EarSettings {
+	return page.EarSettings{
+		Tuning:    tuning(v),
+		Notches:   notches(v.Get("notches")),
+		Low:       v.Get("low").Float(),
+		High:      v.Get("high").Float(),
+		Clicks:    v.Get("clicks").Bool(),
+		Carriers:  v.Get("carriers").Bool(),
+		Reduction: v.Get("reduction").String(),
+		Peak:      v.Get("peak").String(),
+		Bass:      v.Get("bass").Float(),
+		Treble:    v.Get("treble").Float(),
+		AGC:       v.Get("agc").String(),
+		Squelch:   v.Get("squelch").String(),
+		Threshold: v.Get("threshold").Float(),
+	}
+}
+
+func receiveSettings(v js.Value) page.ReceiveSettings {
 	return page.ReceiveSettings{
 		Tuning:    tuning(v),
 		Receiver:  v.Get("receiver").String(),
 		Skim:      v.Get("skim").Bool(),
 		Channel:   v.Get("channel").String(),
 		AGC:       v.Get("agc").String(),
-		Notches:   notches,
+		Notches:   notches(v.Get("notches")),
+		Front:     frontSettings(v.Get("front")),
 		AutoNotch: v.Get("autoNotch").Bool(),
 		Accents:   v.Get("accents").Bool(),
 	}
@@ -61,6 +90,7 @@ func updateValue(update page.Update) map[string]any {
 	return map[string]any{
 		"events": eventsValue(update.Events), "skimmed": eventsValue(update.Skimmed),
 		"rows": bytesValue(update.Rows), "status": statusValue(update.Status), "heard": update.Heard,
+		"pan": bytesValue(update.Pan), "panSpan": update.PanSpan,
 	}
 }
 
@@ -102,6 +132,11 @@ func bytesValue(b []byte) js.Value {
 	array := js.Global().Get("Uint8Array").New(len(b))
 	js.CopyBytesToJS(array, b)
 	return array
+}
+
+// sampleBytes is the samples' own memory.
+func sampleBytes(samples []float32) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(samples))), 4*len(samples))
 }
 
 func goBytes(array js.Value) []byte {

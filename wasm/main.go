@@ -33,6 +33,10 @@ func main() {
 		"decode":    decode(page.WatchRecording),
 		"skim":      decode(page.SkimRecording),
 
+		"monitor":     in.hearing.start,
+		"readMonitor": in.hearing.read,
+		"stopMonitor": in.hearing.stop,
+
 		"attach":   out.attach,
 		"measure":  measure,
 		"send":     out.send,

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"syscall/js"
-	"unsafe"
 
 	"github.com/scampweb/scampweb/internal/page"
 )
@@ -15,18 +14,25 @@ import (
 type receiving struct {
 	monitor *page.Monitor
 	demo    *page.Demo
+	hearing hearing
 	samples []float32
 }
 
-func (r *receiving) listen(args []js.Value) (_ any, err error) {
-	r.monitor, err = page.NewMonitor(receiveSettings(args[0]), args[1].Int(), args[2].Int())
-	return nil, err
+func (r *receiving) listen(args []js.Value) (any, error) {
+	return nil, r.watch(receiveSettings(args[0]), args[1].Int(), args[2].Int())
+}
+
+func (r *receiving) watch(settings page.ReceiveSettings, rate, channels int) (err error) {
+	if r.monitor, err = page.NewMonitor(settings, rate, channels); err == nil {
+		r.monitor.Tap = r.hearing.write
+	}
+	return err
 }
 
 func (r *receiving) write(args []js.Value) (any, error) {
 	size := args[0].Length()
 	r.samples = slices.Grow(r.samples[:0], size/4)[:size/4]
-	js.CopyBytesToGo(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(r.samples))), size/4*4), args[0])
+	js.CopyBytesToGo(sampleBytes(r.samples), args[0])
 	r.monitor.Write(r.samples)
 	return updateValue(r.monitor.Take()), nil
 }
@@ -36,8 +42,7 @@ func (r *receiving) listenToDemo(args []js.Value) (_ any, err error) {
 	if r.demo, err = page.NewDemo(settings.Tuning, args[1].Float(), uint64(args[2].Float())); err != nil {
 		return nil, err
 	}
-	r.monitor, err = page.NewMonitor(settings, page.DemoRate, 1)
-	return nil, err
+	return nil, r.watch(settings, page.DemoRate, 1)
 }
 
 func (r *receiving) advanceDemo(args []js.Value) (any, error) {

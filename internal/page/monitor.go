@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/scampweb/scampweb/dsp"
+	"github.com/scampweb/scampweb/dsp/meter"
 	"github.com/scampweb/scampweb/internal/mono"
 	"github.com/scampweb/scampweb/station"
 )
@@ -29,31 +30,37 @@ const (
 // A Monitor copies the tuned signal, skims the band and draws it. After retuning it goes back
 // over the last TapeSeconds, so an over may be reported again under another ID.
 type Monitor struct {
+	// Tap, if set, is given the audio that the receivers hear, as an Ear takes it.
+	Tap func(audio []float32)
+
 	rate, channels int
 	settings       ReceiveSettings
 	centre         float64 // Hz, where the tuned receiver began
 
 	mixer     *mono.Mixer
-	resampler *dsp.Resampler
+	front     front
+	resampler *dsp.Resampler // from the front's rate
+	frontRate int
 	tape      *tape
 	waterfall *waterfall
 	tuned     listener
 	skimmer   listener
 
-	mixed, audio []float32
-	peak         float64
-	pending      Update
+	mixed, fronted, audio []float32
+	peak                  float64
+	pending               Update
 }
 
-// NewMonitor watches audio of rate frames a second, each of so many channels.
+// NewMonitor watches audio of rate frames a second, each of so many channels. Only two can be
+// I/Q: any other number is taken as audio, whatever the settings.
 func NewMonitor(settings ReceiveSettings, rate, channels int) (*Monitor, error) {
-	m := &Monitor{rate: rate, channels: channels, tape: newTape()}
+	m := &Monitor{rate: rate, channels: channels, tape: newTape(), front: front{rate: rate}}
 	m.tuned.handle, m.skimmer.handle = m.pending.addEvent, m.pending.addSkimmed
 	var err error
-	m.resampler, err = dsp.NewResampler(dsp.ResamplerConfig{
-		InRate: rate, OutRate: audioRate, Passband: min(audioPassband, 0.48*float64(rate)),
-	})
-	if err != nil {
+	if err = m.resampleFrom(rate); err != nil {
+		return nil, err
+	}
+	if m.front.pan, err = newPanadapter(rate, meter.Weighted, &m.pending); err != nil {
 		return nil, err
 	}
 	m.mixer = mono.NewMixer(rate, channels)
@@ -61,6 +68,19 @@ func NewMonitor(settings ReceiveSettings, rate, channels int) (*Monitor, error) 
 		return nil, err
 	}
 	return m, m.Configure(settings)
+}
+
+func (m *Monitor) resampleFrom(rate int) error {
+	if rate == m.frontRate {
+		return nil
+	}
+	resampler, err := dsp.NewResampler(dsp.ResamplerConfig{
+		InRate: rate, OutRate: audioRate, Passband: min(audioPassband, 0.48*float64(rate)),
+	})
+	if err == nil {
+		m.resampler, m.frontRate = resampler, rate
+	}
+	return err
 }
 
 // Configure retunes. After an error the monitor goes on as it was.
@@ -71,6 +91,12 @@ func (m *Monitor) Configure(settings ReceiveSettings) error {
 	}
 	if !slices.Contains([]string{"auto", "left", "right"}, settings.Channel) {
 		return fmt.Errorf("there is no channel %q", settings.Channel)
+	}
+	if m.channels != 2 {
+		settings.Front.IQ = ""
+	}
+	if err := m.setFront(settings.Front); err != nil {
+		return err
 	}
 	if err := m.retune(config, settings); err != nil {
 		return err
@@ -86,10 +112,24 @@ func (m *Monitor) Configure(settings ReceiveSettings) error {
 	return m.skimmer.receiver.Configure(settings.skimmerConfig(audioRate))
 }
 
+func (m *Monitor) setFront(now FrontSettings) error {
+	if now == m.settings.Front {
+		return nil
+	}
+	if err := m.front.configure(now); err != nil {
+		return err
+	}
+	if now.dial() != m.settings.Front.dial() { // all that was heard is of another part of the band
+		m.tape.first = m.tape.recorded
+		m.skimmer.stop()
+	}
+	return m.resampleFrom(m.front.outRate())
+}
+
 func (m *Monitor) retune(config station.ReceiverConfig, now ReceiveSettings) error {
 	was := m.settings
 	if now.Mode == was.Mode && now.Receiver == was.Receiver && math.Abs(now.Frequency-m.centre) <= nudge &&
-		now.AutoNotch == was.AutoNotch && slices.Equal(now.Notches, was.Notches) {
+		now.AutoNotch == was.AutoNotch && slices.Equal(now.Notches, was.Notches) && now.Front.dial() == was.Front.dial() {
 		return m.tuned.receiver.Configure(config)
 	}
 	if err := m.tuned.restart(config, seconds(m.tape.oldest())); err != nil {
@@ -103,10 +143,14 @@ func (m *Monitor) retune(config station.ReceiverConfig, now ReceiveSettings) err
 func (m *Monitor) Write(interleaved []float32) {
 	// Half a second at a time, or the tape could be recorded over before it is played.
 	for block := range slices.Chunk(interleaved, m.rate/2*m.channels) {
-		if m.settings.Channel == "auto" {
+		switch {
+		case m.front.takesIQ():
+			m.meter(block, len(block)/m.channels)
+			m.mixed = append(m.mixed[:0], block...)
+		case m.settings.Channel == "auto":
 			m.meter(block, len(block)/m.channels)
 			m.mixed = m.mixer.Mix(m.mixed[:0], block)
-		} else {
+		default:
 			m.mixed = m.pick(m.mixed[:0], block)
 			m.meter(m.mixed, len(m.mixed))
 		}
@@ -140,7 +184,18 @@ func (m *Monitor) meter(samples []float32, frames int) {
 }
 
 func (m *Monitor) hear(samples []float32) {
+	if m.front.chain != nil {
+		m.fronted = m.front.chain.Process(m.fronted[:0], samples)
+		samples = m.fronted
+	}
+	m.decode(samples)
+}
+
+func (m *Monitor) decode(samples []float32) {
 	m.audio = m.resampler.Process(m.audio[:0], samples)
+	if m.Tap != nil {
+		m.Tap(m.audio)
+	}
 	m.tape.record(m.audio)
 	m.tape.play(replaySpeed*len(m.audio), m.tuned.write)
 	m.skimmer.write(m.audio)
@@ -149,10 +204,11 @@ func (m *Monitor) hear(samples []float32) {
 
 // Flush marks the end of the audio, and ends any over.
 func (m *Monitor) Flush() {
-	if m.settings.Channel == "auto" {
+	if m.settings.Channel == "auto" && !m.front.takesIQ() {
 		m.hear(m.mixer.Flush(m.mixed[:0]))
 	}
-	m.hear(make([]float32, int(2*m.resampler.Delay()*float64(m.rate))))
+	m.hear(m.front.tail())
+	m.decode(make([]float32, int(2*m.resampler.Delay()*float64(m.frontRate))))
 	m.tape.play(math.MaxInt32, m.tuned.write)
 	m.tuned.receiver.Flush()
 	m.skimmer.stop()

@@ -3,6 +3,8 @@ package page
 import (
 	"io"
 
+	"github.com/scampweb/scampweb/dsp/meter"
+	"github.com/scampweb/scampweb/dsp/receiver"
 	"github.com/scampweb/scampweb/internal/recording"
 	"github.com/scampweb/scampweb/station"
 )
@@ -21,6 +23,7 @@ func WatchRecording(r io.Reader, settings ReceiveSettings, show func(Update)) er
 	var picture *waterfall
 	var period float64 // s
 	err = recording.Decode(r, config, pending.addEvent, recording.Hooks{
+		Front: settings.Front.hook(&pending),
 		Opened: func(rate int) (err error) {
 			period = 1 / float64(rate)
 			picture, err = newWaterfall(rate, pending.addRow)
@@ -47,6 +50,7 @@ func SkimRecording(r io.Reader, settings ReceiveSettings, show func(Update)) err
 	var pending Update
 	blocks := 0
 	err := recording.Decode(r, settings.skimmerConfig(0), pending.addSkimmed, recording.Hooks{
+		Front: settings.Front.hook(nil),
 		Audio: func([]float32, *station.Receiver) error {
 			if blocks++; blocks%blocksPerUpdate == 0 {
 				show(pending.take())
@@ -56,4 +60,19 @@ func SkimRecording(r io.Reader, settings ReceiveSettings, show func(Update)) err
 	})
 	show(pending.take())
 	return err
+}
+
+// hook puts the front before a recording. Given an update, it draws the panadapter there, and
+// holds its peaks so that every station of the file shows.
+func (s FrontSettings) hook(update *Update) func(rate int) (*receiver.Chain, error) {
+	return func(rate int) (_ *receiver.Chain, err error) {
+		f := front{rate: rate}
+		if update != nil && s.IQ != "" {
+			if f.pan, err = newPanadapter(rate, meter.PeakHold, update); err != nil {
+				return nil, err
+			}
+		}
+		err = f.configure(s)
+		return f.chain, err
+	}
 }

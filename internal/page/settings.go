@@ -38,6 +38,7 @@ type ReceiveSettings struct {
 	Notches   []dsp.Notch
 	AutoNotch bool
 	Accents   bool
+	Front     FrontSettings
 }
 
 // SendSettings are the page's transmitter controls, as the operator left them.
@@ -91,7 +92,7 @@ func (s ReceiveSettings) config(rate int) (station.ReceiverConfig, error) {
 	return station.ReceiverConfig{
 		Rate: rate, Mode: mode, Frequency: s.Frequency, Kind: kind,
 		AGC: agc, Notches: s.Notches, AutoNotch: s.AutoNotch, Accents: s.Accents,
-	}, firstError(kindErr, agcErr, checkNotches(s.Notches))
+	}, firstError(kindErr, agcErr, checkNotches(s.Notches), s.Front.check())
 }
 
 // skimmerConfig leaves out the automatic notch, which would take the tones of slow stations.

@@ -7,6 +7,7 @@ const TapeSeconds = 120
 type tape struct {
 	ring             []float32
 	recorded, played int64 // samples since the start
+	first            int64 // the earliest sample that may be played again
 }
 
 func newTape() *tape { return &tape{ring: make([]float32, TapeSeconds*audioRate)} }
@@ -20,7 +21,7 @@ func (t *tape) record(samples []float32) {
 }
 
 // oldest is the first sample that is sure to be played before it is recorded over.
-func (t *tape) oldest() int64 { return max(t.recorded-int64(len(t.ring))+audioRate, 0) }
+func (t *tape) oldest() int64 { return max(t.recorded-int64(len(t.ring))+audioRate, t.first) }
 
 // play passes on up to so many of the samples that have not been played.
 func (t *tape) play(most int, sink func([]float32)) {

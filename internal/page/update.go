@@ -7,6 +7,8 @@ type Update struct {
 	Events  []station.Event // of the tuned receiver
 	Skimmed []station.Event // of the skimmer, which numbers its overs apart
 	Rows    []byte          // of the waterfall, end to end, oldest first
+	Pan     []byte          // the panadapter's latest trace, if there is a new one
+	PanSpan int             // Hz that it covers
 	Status  station.Status
 	Heard   float64 // seconds of input so far
 }
@@ -21,5 +23,6 @@ func (u *Update) addRow(row []byte) { u.Rows = append(u.Rows, row...) }
 func (u *Update) take() Update {
 	taken := *u
 	u.Events, u.Skimmed, u.Rows = u.Events[:0], u.Skimmed[:0], u.Rows[:0]
+	u.Pan = nil
 	return taken
 }

@@ -20,11 +20,12 @@ const (
 	Loader = "wasm_exec.js"
 )
 
-// buildFlags turn inlining off where no audio passes, which makes the download smaller.
+// buildFlags turn inlining off where no call is made for each sample, which makes the download smaller.
 // The last pattern that matches a package wins.
 var buildFlags = []string{
 	"-trimpath", "-ldflags=-s -w",
 	"-gcflags=std=-l", "-gcflags=./wasm=-l",
+	"-gcflags=./internal/page=-l", "-gcflags=./internal/recording=-l", "-gcflags=./internal/typed=-l", "-gcflags=./dsp/receiver=-l",
 	"-gcflags=math/...=", "-gcflags=slices=", "-gcflags=cmp=", "-gcflags=encoding/binary=",
 }
 

@@ -21,11 +21,12 @@ export class DeviceChoice extends EventTarget {
   /**
    * @param {"input" | "output"} kind
    * @param {Settings} settings
+   * @param {string} [id] of its select
    */
-  constructor(kind, settings) {
+  constructor(kind, settings, id = `${kind}-device`) {
     super();
     this.#kind = kind;
-    this.#select = byId(`${kind}-device`, HTMLSelectElement);
+    this.#select = byId(id, HTMLSelectElement);
     const recall = () => {
       const stored = settings.get(this.#select.id);
       const was = this.id;

@@ -8,9 +8,11 @@ import { onClick, onFile } from "./dom.js";
 import { messageOf } from "./errors.js";
 import { Macros } from "./macros.js";
 import { compileModem, startModem } from "./modem.js";
+import { Monitor } from "./monitor.js";
 import { Notches } from "./notches.js";
 import { attempt, showActivity, showFault } from "./notices.js";
 import { workOffline } from "./offline.js";
+import { Panadapter } from "./panadapter.js";
 import { connectPanels, showPanel, welcome } from "./panels.js";
 import { PTT } from "./ptt.js";
 import { Receiver } from "./receiver.js";
@@ -32,6 +34,8 @@ const transcript = new Transcript();
 const contact = new Contact({ settings, transcript, module: compiling });
 const dialect = new DialectOffer(settings);
 const [input, output] = [new DeviceChoice("input", settings), new DeviceChoice("output", settings)];
+const monitorOutput = new DeviceChoice("output", settings, "monitor-device");
+const panadapter = new Panadapter(settings);
 const ptt = new PTT(settings);
 const dismissWelcome = welcome(settings);
 connectPanels();
@@ -52,6 +56,7 @@ async function assemble() {
   const modem = await startModem(module, crashed);
   const speaker = new Speaker(modem, output);
   const receiver = new Receiver(module, crashed);
+  receiver.onRefusal = showFault;
   const waterfall = new Waterfall(modem.waterfall, settings);
   const stations = new Stations(settings, waterfall);
   const transmitter = new Transmitter({ modem, settings, speaker, ptt });
@@ -59,7 +64,8 @@ async function assemble() {
   const sources = new Sources({
     ...parts,
     input,
-    listDevices: () => Promise.all([input.list(), output.list()]),
+    panadapter,
+    listDevices: () => Promise.all([input.list(), output.list(), monitorOutput.list()]),
     onOver(entry, live) {
       contact.hear(entry);
       dialect.hear(entry, live);
@@ -72,7 +78,7 @@ async function assemble() {
   });
   settings.addEventListener("receive", retune);
   await retune();
-  return { ...parts, sources, composer: new Composer(parts) };
+  return { ...parts, sources, composer: new Composer(parts), monitor: new Monitor({ ...parts, output, monitorOutput }) };
 }
 
 /**
@@ -126,6 +132,7 @@ const clicks = {
   tone: sending((composer) => composer.sendTone()),
   save: whenReady(({ composer }) => composer.save()),
   listen: hearing(({ sources }) => sources.toggleListening()),
+  monitor: whenReady(({ monitor }) => monitor.toggle()),
   try: demonstrate,
   "welcome-try": demonstrate,
   "welcome-connect": hearing(({ sources }) => {

@@ -1,9 +1,14 @@
 // The page's end of the worker.
-/** @import { Command, Input, ReceiveSettings, Report, SendSettings, Update } from "./types.js" */
+/** @import { Command, Input, MonitorSettings, ReceiveSettings, Report, SendSettings, Update } from "./types.js" */
 
 /** @typedef {{ update(update: Update, progress?: number): void, ended(error?: string): void }} Watcher */
 
 export class Receiver {
+  /** @type {(level: number) => void} told the monitor's S meter, in dBFS */
+  onSignal = () => {};
+  /** @type {(error: string) => void} told of settings that were not taken */
+  onRefusal = (error) => this.#onFault(error);
+
   #worker = new Worker(new URL("../worker/main.js", import.meta.url), { type: "module" });
   /** @type {Map<number, Watcher>} */
   #sessions = new Map();
@@ -38,6 +43,20 @@ export class Receiver {
   /** @param {ReceiveSettings} settings */
   configure(settings) {
     this.#tell({ type: "configure", settings });
+  }
+
+  /**
+   * Changes the monitor's blocks. With a port, starts it.
+   * @param {MonitorSettings} settings
+   * @param {number} rate samples a second
+   * @param {MessagePort} [port] of the worklet that plays it
+   */
+  monitor(settings, rate, port) {
+    this.#tell({ type: "monitor", settings, rate, port }, port ? [port] : []);
+  }
+
+  stopMonitor() {
+    this.#tell({ type: "stopMonitor" });
   }
 
   /** @param {number} snr dB */
@@ -92,6 +111,12 @@ export class Receiver {
       case "rendered":
         this.#requests.get(report.request)?.(report);
         this.#requests.delete(report.request);
+        break;
+      case "signal":
+        this.onSignal(report.level);
+        break;
+      case "refused":
+        this.onRefusal(report.error);
         break;
       case "fault":
         this.#onFault(report.error);

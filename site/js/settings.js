@@ -1,7 +1,7 @@
 // The page's settings: the controls marked data-kept, and a few values that have no control.
 // Each is stored under a key of its own, so two tabs never undo each other's changes.
 // Go checks the values.
-/** @import { Notch, ReceiveSettings, SendSettings, Tuning } from "./types.js" */
+/** @import { MonitorSettings, Notch, ReceiveSettings, SendSettings, Tuning } from "./types.js" */
 import { byId } from "./dom.js";
 import { keys, load, store } from "./storage.js";
 
@@ -19,7 +19,7 @@ const input = (id) => byId(id, HTMLInputElement);
 const choice = (id) => byId(id, HTMLSelectElement).value;
 
 /**
- * Fires "receive" and "send" when the settings of that name have changed, "changed" after
+ * Fires "receive", "send" and "monitor" when the settings of that name have changed, "changed" after
  * any change, and "restored" when all have been replaced.
  */
 export class Settings extends EventTarget {
@@ -28,7 +28,7 @@ export class Settings extends EventTarget {
   #controls = /** @type {Control[]} */ ([...document.querySelectorAll("[data-kept]")]);
   /** @type {Map<string, unknown>} */
   #values = new Map(keys(KEY).map((key) => [key.slice(KEY.length), load(key)]));
-  #last = { receive: "", send: "" };
+  #last = { receive: "", send: "", monitor: "" };
   #typing = 0;
 
   constructor() {
@@ -59,6 +59,26 @@ export class Settings extends EventTarget {
       notches: this.notches,
       autoNotch: input("auto-notch").checked,
       accents: input("accents").checked,
+      front: { iq: choice("iq"), tune: input("iq-tune").valueAsNumber, swap: input("iq-swap").checked, blanker: choice("blanker") },
+    };
+  }
+
+  /** @returns {MonitorSettings} */
+  get monitor() {
+    return {
+      ...this.tuning,
+      notches: this.notches,
+      low: input("monitor-low").valueAsNumber,
+      high: input("monitor-high").valueAsNumber,
+      clicks: input("monitor-clicks").checked,
+      carriers: input("monitor-carriers").checked,
+      reduction: choice("monitor-reduction"),
+      peak: choice("monitor-peak"),
+      bass: input("monitor-bass").valueAsNumber,
+      treble: input("monitor-treble").valueAsNumber,
+      agc: choice("monitor-agc"),
+      squelch: choice("monitor-squelch"),
+      threshold: input("monitor-threshold").valueAsNumber,
     };
   }
 
@@ -129,7 +149,7 @@ export class Settings extends EventTarget {
     for (const control of this.#controls) {
       if (control.validity.valid && !control.disabled) this.#keep(control.id, valueOf(control));
     }
-    for (const side of /** @type {const} */ (["receive", "send"])) {
+    for (const side of /** @type {const} */ (["monitor", "receive", "send"])) {
       const now = JSON.stringify(this[side]);
       if (now === this.#last[side]) continue;
       this.#last[side] = now;

@@ -1,6 +1,7 @@
 // Chooses what the receiver hears: the microphone, a recording or the demo, one at a time.
 /** @import { Entry, Input, Modem } from "./types.js" */
 /** @import { DeviceChoice } from "./devices.js" */
+/** @import { Panadapter } from "./panadapter.js" */
 /** @import { Settings } from "./settings.js" */
 /** @import { Speaker } from "./speaker.js" */
 /** @import { Stations } from "./stations.js" */
@@ -39,6 +40,7 @@ const STALL_CHECKS = 3; // of that period in a row with no audio; a blocked page
  * @property {Speaker} speaker
  * @property {Receiver} receiver
  * @property {Waterfall} waterfall
+ * @property {Panadapter} panadapter
  * @property {Stations} stations
  * @property {Transcript} transcript
  * @property {DeviceChoice} input
@@ -52,6 +54,7 @@ export class Sources {
   #parts;
   #demo;
   #skimmer;
+  #dial = "";
 
   /** @param {Parts} parts */
   constructor(parts) {
@@ -91,6 +94,10 @@ export class Sources {
   /** Applies changed settings to whatever is being heard. */
   retune() {
     const { file, reception } = this.#source ?? {};
+    const { iq, tune, swap } = this.#parts.settings.receive.front;
+    const [was, dial] = [this.#dial, iq && `${iq} ${tune} ${swap}`];
+    this.#dial = dial;
+    if (dial !== was && this.listening) this.#parts.stations.clear(); // they are no longer where they were
     if (file && reception) this.#decode(file, reception);
     else this.#parts.receiver.configure(this.#parts.settings.receive);
   }
@@ -200,7 +207,7 @@ export class Sources {
    * @param {() => string} [done]
    */
   #run(source, input, doing, done = () => IDLE) {
-    const { receiver, settings, stations, waterfall } = this.#parts;
+    const { panadapter, receiver, settings, stations, waterfall } = this.#parts;
     const clock = new InputClock();
     const origin = source.kind === "demo" ? "Simulated" : undefined;
     const reception = source.reception ?? this.#receive((seconds) => ({ time: clock.timeOf(seconds), origin }));
@@ -208,7 +215,7 @@ export class Sources {
     waterfall.restart();
     if (!source.file) stations.clear();
     receiver.start(input, settings.receive, {
-      update: ({ events, skimmed, rows, status, heard }, progress) => {
+      update: ({ events, skimmed, rows, pan, panSpan, status, heard }, progress) => {
         const current = this.#source === source;
         source.quietChecks = 0;
         clock.observe(heard);
@@ -217,6 +224,7 @@ export class Sources {
         if (!current) return;
         if (!source.file) stations.age(heard);
         waterfall.add(rows);
+        panadapter.draw(pan, panSpan);
         showStatus(status);
         showActivity(doing, progress);
       },

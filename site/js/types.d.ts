@@ -13,6 +13,33 @@ export interface Notch {
   width: number;
 }
 
+/** The blocks ahead of the decoders. Here and in MonitorSettings, "" is off. */
+export interface FrontSettings {
+  /** "usb", "lsb", "cw", "am", "sam" or "fm" */
+  iq: string;
+  /** Hz from the centre of the I/Q to the dial */
+  tune: number;
+  swap: boolean;
+  /** "nb" or "nb2" */
+  blanker: string;
+}
+
+/** The blocks that only the monitor hears: EarSettings in internal/page/ear.go. */
+export interface MonitorSettings extends Tuning {
+  notches: Notch[];
+  low: number;
+  high: number;
+  clicks: boolean;
+  carriers: boolean;
+  reduction: string;
+  peak: string;
+  bass: number;
+  treble: number;
+  agc: string;
+  squelch: string;
+  threshold: number;
+}
+
 export interface ReceiveSettings extends Tuning {
   /** "deep" or "integer" */
   receiver: string;
@@ -24,6 +51,7 @@ export interface ReceiveSettings extends Tuning {
   notches: Notch[];
   autoNotch: boolean;
   accents: boolean;
+  front: FrontSettings;
 }
 
 export interface SendSettings extends Tuning {
@@ -92,6 +120,9 @@ export interface Update {
   heard: number;
   /** Waterfall rows end to end, oldest first. */
   rows: Uint8Array<ArrayBuffer>;
+  /** The panadapter's heights, if they are new, and the Hz that they cover. */
+  pan: Uint8Array;
+  panSpan: number;
   status: Status;
 }
 
@@ -172,6 +203,13 @@ export interface Modem {
   /** As decode, with the skimmer alone. */
   skim: Modem["decode"];
 
+  // The monitor, in the worker. It hears whichever live input there is.
+  /** Starts it at `rate` samples a second, or changes its settings. */
+  monitor(settings: MonitorSettings, rate: number): void;
+  /** Fills in float32 samples, and returns the S meter in dBFS, or null while it is off. */
+  readMonitor(bytes: Uint8Array): number | null;
+  stopMonitor(): void;
+
   // Playing, on the page. There is one playback at a time.
   attach(outlet: Outlet): void;
   /** `tail` is the output's latency in seconds: `done` comes when the last sample has been heard. */
@@ -194,6 +232,8 @@ export type Command =
   | { type: "load"; module: WebAssembly.Module }
   | { type: "start"; session: number; input: Input; settings: ReceiveSettings }
   | { type: "configure"; settings: ReceiveSettings }
+  | { type: "monitor"; settings: MonitorSettings; rate: number; port?: MessagePort }
+  | { type: "stopMonitor" }
   | { type: "snr"; snr: number }
   | { type: "stop" }
   | { type: "render"; request: number; settings: SendSettings; text: string };
@@ -203,4 +243,7 @@ export type Report =
   | { type: "update"; session: number; update: Update; progress?: number }
   | { type: "ended"; session: number; error?: string }
   | { type: "rendered"; request: number; wav?: Uint8Array<ArrayBuffer>; error?: string }
+  | { type: "signal"; level: number }
+  /** A change of settings, after which all goes on as it was. */
+  | { type: "refused"; error: string }
   | { type: "fault"; error: string };

@@ -4,6 +4,7 @@
 import { messageOf } from "../js/errors.js";
 import { startModem } from "../js/modem.js";
 import { startInput } from "./inputs.js";
+import { connectMonitor, disconnectMonitor } from "./monitor.js";
 
 /** @type {Modem} */
 let modem;
@@ -39,7 +40,14 @@ async function obey(command) {
       start(command);
       break;
     case "configure":
-      running?.configure(command.settings);
+      change(() => running?.configure(command.settings));
+      break;
+    case "monitor":
+      if (command.port) connectMonitor(modem, command.port, (level) => report({ type: "signal", level }));
+      change(() => modem.monitor(command.settings, command.rate));
+      break;
+    case "stopMonitor":
+      disconnectMonitor(modem);
       break;
     case "snr":
       modem.setDemoSnr(command.snr);
@@ -50,6 +58,15 @@ async function obey(command) {
     case "render":
       render(command);
       break;
+  }
+}
+
+/** @param {() => void} apply new settings */
+function change(apply) {
+  try {
+    apply();
+  } catch (error) {
+    report({ type: "refused", error: messageOf(error) });
   }
 }
 

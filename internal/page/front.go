@@ -1,0 +1,107 @@
+package page
+
+import (
+	"fmt"
+
+	"github.com/scampweb/scampweb/dsp/demod"
+	"github.com/scampweb/scampweb/dsp/noise"
+	"github.com/scampweb/scampweb/dsp/receiver"
+	"github.com/scampweb/scampweb/internal/recording"
+	"github.com/scampweb/scampweb/internal/wav"
+)
+
+// FrontSettings are the blocks between the input and everything else, the decoders included.
+// The zero value passes audio unchanged.
+type FrontSettings struct {
+	IQ      string  // usb, lsb, cw, am, sam or fm; "" for audio
+	Tune    float64 // Hz from the centre of the I/Q to where a radio's dial would be set
+	Swap    bool
+	Blanker string // nb, nb2 or ""
+}
+
+// dial is the part of the settings that chooses what is heard.
+func (s FrontSettings) dial() FrontSettings {
+	if s.IQ == "" {
+		return FrontSettings{}
+	}
+	s.Blanker = ""
+	return s
+}
+
+// check finds what is wrong at any rate.
+func (s FrontSettings) check() error {
+	_, err := s.config(wav.MaxRate)
+	return err
+}
+
+func (s FrontSettings) config(rate int) (receiver.Config, error) {
+	config := receiver.Config{InRate: rate}
+	if s.IQ != "" {
+		mode, err := demod.ParseMode(s.IQ)
+		if err := firstError(err, within("the I/Q tuning", s.Tune, -float64(rate)/2, float64(rate)/2, " Hz")); err != nil {
+			return config, err
+		}
+		config = recording.IQ{Mode: mode, Tune: s.Tune, Swap: s.Swap}.Config(rate)
+	}
+	switch s.Blanker {
+	case "nb":
+		config.Blanker = &noise.BlankerConfig{}
+	case "nb2":
+		config.InterpolatingBlanker = &noise.InterpolatingBlankerConfig{}
+	case "":
+	default:
+		return config, fmt.Errorf("there is no blanker %q", s.Blanker)
+	}
+	return config, nil
+}
+
+// A front runs FrontSettings on one input.
+type front struct {
+	rate   int
+	pan    *panadapter     // nil for no picture
+	chain  *receiver.Chain // nil while there is nothing to do
+	config receiver.Config
+}
+
+// configure keeps the chain where it can, so that tuning makes no gap. After an error nothing has changed.
+func (f *front) configure(settings FrontSettings) error {
+	config, err := settings.config(f.rate)
+	if err != nil {
+		return err
+	}
+	if settings.IQ != "" && f.pan != nil {
+		config.Displays.Wideband = f.pan.write
+	}
+	chain := f.chain
+	switch {
+	case settings.IQ == "" && settings.Blanker == "":
+		chain = nil
+	case chain != nil && config.Rate == f.config.Rate && config.Span == f.config.Span && (settings.IQ != "") == f.takesIQ():
+		err = chain.Configure(config)
+	default:
+		chain, err = receiver.New(config)
+	}
+	if err == nil {
+		f.chain, f.config = chain, config
+	}
+	return err
+}
+
+func (f *front) takesIQ() bool { return f.config.Mode != demod.ModeAudio }
+
+func (f *front) outRate() int {
+	if f.chain == nil {
+		return f.rate
+	}
+	_, out := f.chain.Rates()
+	return out
+}
+
+// tail returns the silence that brings out all that the chain holds.
+func (f *front) tail() []float32 {
+	if f.chain == nil {
+		return nil
+	}
+	channels, _ := f.chain.Channels()
+	return make([]float32, channels*int(1+f.chain.Delay()*float64(f.rate)))
+}
