@@ -1,10 +1,8 @@
 package deep
 
-import "math"
-
 const (
 	cellSize    = 16 // samples: 2 ms
-	crashCells  = 8  // a rise that lasts this long is a signal, not static
+	crashCells  = 7  // a rise that lasts this long is a signal, not static
 	blankerLead = crashCells
 	crashRatio  = 3.0       // of a cell's power to the background; noise passes it once in 20,000
 	backgroundK = 1.0 / 128 // the background follows in a quarter of a second
@@ -79,12 +77,11 @@ func (b *blanker) weight() float32 {
 }
 
 // sustained returns the highest power that is held for crashCells in a row, this cell among them.
-// Cells count in pairs, because one may fall on the zero crossing of a low tone.
 func (b *blanker) sustained() (highest float32) {
 	for first := 1; first <= crashCells; first++ {
-		held := float32(math.MaxFloat32)
-		for i := first; i < first+crashCells-1; i++ {
-			held = min(held, max(b.powers[i], b.powers[i+1]))
+		held := b.powers[first]
+		for _, p := range b.powers[first:][:crashCells] {
+			held = min(held, p)
 		}
 		highest = max(highest, held)
 	}

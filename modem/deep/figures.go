@@ -65,7 +65,7 @@ func (t *track) measure(segments []segment, audio *history, gauge *noiseGauge) {
 		}
 	}
 	density := noise / t.timing.baud
-	if energy > spillsAbove*noise*keyed {
+	if t.snr() > spillsAbove {
 		density = min(density, gauge.density(audio, t.frequency(), t.timing.halfWidth()))
 	}
 	t.energySum += energy

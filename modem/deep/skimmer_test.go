@@ -41,7 +41,6 @@ func TestSkimmerPrintsNothingOfBusyBands(t *testing.T) {
 
 func TestStrongOrClippedStationHasNoGhosts(t *testing.T) {
 	t.Parallel()
-	random := rand.New(rand.NewPCG(3, 3))
 	for _, mode := range modes091 {
 		for name, spoil := range map[string]func([]float32) []float32{
 			"clean":     func(audio []float32) []float32 { return audio },
@@ -53,7 +52,7 @@ func TestStrongOrClippedStationHasNoGhosts(t *testing.T) {
 			},
 		} {
 			config := sending{Mode: mode, Frequency: float64(400 + len(name)*97 + int(mode)*61), Invert: len(name)%2 == 0}
-			text := trial.Text(random, 24)
+			text := trial.Text(rand.New(rand.NewPCG(uint64(mode), uint64(len(name)))), 24)
 			got := receive(t, skimmer, spoil(padded(send(t, config, text))))
 			if assert.Equal(t, []string{text}, got.texts(), "%v %s: %+v", mode, name, got) {
 				assert.Equal(t, mode, got[0].Mode, name)
