@@ -126,6 +126,10 @@ soundTest("a chosen output holds across a reload, and its loss never sends audio
 
   unplug = rig.pulse.plugOutput("interface");
   const again = await watchAir(t, rig.pulse, FAST, "interface");
+  await operator.press("Send");
+  await operator.complains(/unplugged a moment ago/);
+  await sleep(12_000);
+  assert.ok(speaker.began() < 0, "the speaker stayed silent after the device came back");
   await operator.message.fill("A LONG MESSAGE ".repeat(20));
   await operator.press("Send");
   await again.lasts(0.3);

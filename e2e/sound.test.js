@@ -165,8 +165,10 @@ soundTest("only one tab may transmit", async (t) => {
   await operator.page.getByLabel("Stay on air").uncheck();
   await operator.onAir.waitFor({ state: "hidden" });
   await sleep(1500);
+  const between = air.now();
   await other.press("Send");
   await eventually(async () => assert.deepEqual(await other.sentOvers(), ["SECOND"]));
+  await eventually(() => assert.ok(air.ended() > between));
   await air.fallsSilent();
   assert.equal(air.copy(), "FIRST\nSECOND");
 });

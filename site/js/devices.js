@@ -5,6 +5,7 @@ import { byId } from "./dom.js";
 import { isObject } from "./storage.js";
 
 const POLL = 500; // ms; not every system announces a change of devices
+const STALE = 12000; // ms for which Chromium reuses a lost device's stream, which the system has moved to the speaker
 
 /** @typedef {AudioContext & { sinkId?: unknown, setSinkId?: (id: string) => Promise<void> }} Routable */
 
@@ -14,6 +15,7 @@ export class DeviceChoice extends EventTarget {
   id = "";
   #name = "";
   #present = true;
+  #lostAt = -Infinity;
   #shown = "";
   #select;
   #kind;
@@ -56,7 +58,10 @@ export class DeviceChoice extends EventTarget {
       this.#shown = JSON.stringify([options, this.id]);
       this.#select.replaceChildren(...options.map(([text, value]) => new Option(text, value, false, value === this.id)));
     }
-    if (wasPresent && !this.#present) this.dispatchEvent(new Event("lost"));
+    if (wasPresent && !this.#present) {
+      this.#lostAt = performance.now();
+      this.dispatchEvent(new Event("lost"));
+    }
   }
 
   /** @returns {Error} */
@@ -71,6 +76,8 @@ export class DeviceChoice extends EventTarget {
   async route(context) {
     if (this.id) await this.list();
     if (this.id && !this.#present) throw this.missing();
+    const wait = Math.ceil((this.#lostAt + STALE - performance.now()) / 1000);
+    if (this.id && wait > 0) throw new Error(`a sound output was unplugged a moment ago: try again in ${wait} s`);
     if ((context.sinkId ?? "") === this.id) return;
     if (!context.setSinkId) throw new Error("this browser cannot choose a sound output: choose System default under Settings");
     await context.setSinkId(this.id).catch(() => Promise.reject(this.missing()));
