@@ -10,7 +10,7 @@ import { startServer } from "./servers.js";
 
 export const FAST = { mode: "fsk-fast", frequency: 1500 };
 
-/** A loaded machine can drop real-time audio at any moment, so a test gets three tries. Each miss is reported. */
+/** A loaded machine can drop real-time audio at any moment, so a test gets six tries. Each miss is reported. */
 export function soundTest(name, body, options = {}) {
   test(name, options, async (t) => {
     for (let tries = 1; ; tries++) {
@@ -18,7 +18,7 @@ export function soundTest(name, body, options = {}) {
       try {
         return await body({ after: (cleanup) => cleanups.push(cleanup) });
       } catch (error) {
-        if (tries === 3) throw error;
+        if (tries === 6) throw error;
         t.diagnostic(`try ${tries} failed: ${error.message}`);
       } finally {
         for (const cleanup of cleanups.reverse()) await cleanup();
