@@ -7,6 +7,7 @@ import { startBrowser, visit } from "./support/browser.js";
 import { encode, eventually } from "./support/environment.js";
 import { startPulse } from "./support/pulse.js";
 import { copyTest } from "./support/retry.js";
+import { withoutTrackProcessor } from "./support/scripted-input.js";
 import { scriptSerialPort } from "./support/serial.js";
 
 const rig = soundRig();
@@ -141,9 +142,9 @@ test("an input that comes in mono and processed as speech is said to", async (t)
   await operator.complains(/processes this input as speech/);
 });
 
-test("an input that never gives a sample is not taken for a quiet band", async (t) => {
+test("Web Audio that never gives a sample is not taken for a quiet band", async (t) => {
   const dumb = (page) => page.addInitScript(() => (MediaStreamAudioSourceNode.prototype.connect = (node) => (node.context.suspend(), (node.context.resume = async () => {}), node)));
-  const operator = await visit(t, rig.browser, rig.server.url, { permissions: ["microphone"], prepare: dumb });
+  const operator = await visit(t, rig.browser, rig.server.url, { permissions: ["microphone"], prepare: (page) => withoutTrackProcessor(page).then(() => dumb(page)) });
   await operator.press("Listen");
   await operator.complains(/sound input has gone/);
 });
@@ -217,8 +218,8 @@ copyTest("an input that is unplugged, and comes back at another rate, is copied 
   await operator.copies("BACK AGAIN");
 });
 
-test("an input that stops without a word is opened again", async (t) => {
-  const operator = await rig.listening(t, FAST, (page) => scriptSerialPort(page, () => {}));
+test("an input that stops without a word in Web Audio is opened again", async (t) => {
+  const operator = await rig.listening(t, FAST, (page) => withoutTrackProcessor(page).then(() => scriptSerialPort(page, () => {})));
   await operator.page.evaluate(() => window.sound.suspend());
   await operator.complains(/sound input has gone/);
   await operator.complains(/^$/);

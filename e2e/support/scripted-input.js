@@ -3,7 +3,10 @@
 import { RATE } from "./signals.js";
 
 /** Give this to `visit` as `prepare`. */
-export const scriptedInput = (page) => page.addInitScript(replaceCapture, RATE);
+export const scriptedInput = (page) => withoutTrackProcessor(page).then(() => page.addInitScript(replaceCapture, RATE));
+
+/** Makes Chromium capture through Web Audio, as other browsers do. */
+export const withoutTrackProcessor = (page) => page.addInitScript(() => delete window.MediaStreamTrackProcessor);
 
 function replaceCapture(rate) {
   navigator.mediaDevices.getUserMedia = async () => new AudioContext().createMediaStreamDestination().stream;

@@ -1,5 +1,6 @@
 // Feeds the receiver from each kind of input.
 /** @import { Controls, Input, Modem, Update } from "../js/core/types.js" */
+import { connectCapture } from "./capture.js";
 
 /** @typedef {{ update(update: Update, progress?: number): void, end(error?: string): void }} Listener */
 /** @typedef {{ configure(settings: Controls): void, stop(): void }} Session */
@@ -19,7 +20,7 @@ export function startInput(modem, input, settings, listener) {
   switch (input.kind) {
     case "microphone":
       modem.listen(settings, input.rate, input.channels);
-      return microphone(modem, input.port, listener);
+      return live(modem, listener, connectCapture(input, (block) => listener.update(modem.write(new Uint8Array(block.buffer)))));
     case "demo":
     case "practice":
       modem.simulate(settings, input.kind, input.snr, input.seed);
@@ -27,23 +28,6 @@ export function startInput(modem, input, settings, listener) {
     case "recording":
       return recording(input.skim ? modem.skim : modem.decode, input, settings, listener);
   }
-}
-
-/**
- * @param {Modem} modem
- * @param {MessagePort} port
- * @param {Listener} listener
- * @returns {Session}
- */
-function microphone(modem, port, listener) {
-  port.onmessage = (/** @type {MessageEvent<Float32Array<ArrayBuffer>>} */ { data: block }) => {
-    listener.update(modem.write(new Uint8Array(block.buffer)));
-    port.postMessage(block, [block.buffer]);
-  };
-  return live(modem, listener, () => {
-    port.onmessage = null;
-    port.close();
-  });
 }
 
 /**

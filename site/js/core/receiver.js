@@ -37,7 +37,8 @@ export class Receiver {
   start(input, settings, watcher) {
     const session = ++this.#serial;
     this.#sessions.set(session, watcher);
-    this.#tell({ type: "start", session, input, settings }, "port" in input ? [input.port] : []);
+    const route = input.kind === "microphone" ? ["port" in input ? input.port : input.chunks] : [];
+    this.#tell({ type: "start", session, input, settings }, route);
   }
 
   /** @param {Controls} settings */

@@ -246,9 +246,12 @@ export interface Modem {
   silence(): void;
 }
 
+/** How a live input's samples reach the worker: in blocks from a worklet, or in the track's own chunks. */
+export type SampleRoute = { port: MessagePort } | { chunks: ReadableStream<AudioData> };
+
 /** Where a session's audio comes from. */
 export type Input =
-  | { kind: "microphone"; rate: number; channels: number; port: MessagePort }
+  | ({ kind: "microphone"; rate: number; channels: number } & SampleRoute)
   | { kind: "recording"; file: Blob; id: number; skim?: boolean; keep?: boolean }
   | { kind: "demo" | "practice"; snr: number; seed: number };
 
