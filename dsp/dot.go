@@ -37,21 +37,3 @@ func dotBaseband(samples []complex128, taps []float64) complex128 {
 	}
 	return a + b
 }
-
-// foldedDot takes the first half of the taps, in even number. The second half is its conjugate, reversed.
-func foldedDot(samples []float32, taps []complex64) complex128 {
-	var re0, im0, re1, im1 float32
-	n, m := 0, len(samples)
-	for ; n+4 <= len(taps); n, m = n+4, m-4 {
-		e, l, t := (*[4]float32)(samples[n:n+4]), (*[4]float32)(samples[m-4:m]), (*[4]complex64)(taps[n:n+4])
-		re0, im0 = re0+(e[0]+l[3])*real(t[0]), im0+(e[0]-l[3])*imag(t[0])
-		re1, im1 = re1+(e[1]+l[2])*real(t[1]), im1+(e[1]-l[2])*imag(t[1])
-		re0, im0 = re0+(e[2]+l[1])*real(t[2]), im0+(e[2]-l[1])*imag(t[2])
-		re1, im1 = re1+(e[3]+l[0])*real(t[3]), im1+(e[3]-l[0])*imag(t[3])
-	}
-	for ; n < len(taps); n, m = n+2, m-2 {
-		re0, im0 = re0+(samples[n]+samples[m-1])*real(taps[n]), im0+(samples[n]-samples[m-1])*imag(taps[n])
-		re1, im1 = re1+(samples[n+1]+samples[m-2])*real(taps[n+1]), im1+(samples[n+1]-samples[m-2])*imag(taps[n+1])
-	}
-	return complex(float64(re0+re1), float64(im0+im1))
-}

@@ -24,17 +24,20 @@ func TestDotAudioAgreesWithAPlainLoop(t *testing.T) {
 	})
 }
 
-func TestFoldedDotAgreesWithAPlainLoop(t *testing.T) {
+func TestFoldedFilterAgreesWithAPlainLoop(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n := 2 * rapid.IntRange(0, 12).Draw(t, "pairs")
-		samples, parts := drawUnits(t, 2*n, "samples"), drawUnits(t, 2*n, "taps")
-		taps := make([]complex64, n)
-		var want complex128
-		for i := range taps {
-			taps[i] = complex(parts[2*i], parts[2*i+1])
-			tap := complex128(taps[i])
-			want += complex(float64(samples[i]), 0)*tap + complex(float64(samples[2*n-1-i]), 0)*cmplx.Conj(tap)
+		half := 2 * rapid.IntRange(0, 12).Draw(t, "pairs")
+		f := newFoldedFilter(half)
+		f.re, f.im = drawUnits(t, half, "real parts"), drawUnits(t, half, "imaginary parts")
+		for range 2 { // the second finds the sums of the first
+			samples := drawUnits(t, f.span(), "samples")
+			var want complex128
+			for i := range half {
+				tap := complex128(complex(f.re[i], f.im[i]))
+				want += complex(float64(samples[i]), 0)*tap + complex(float64(samples[2*half-1-i]), 0)*cmplx.Conj(tap)
+			}
+			require.InDelta(t, 0, cmplx.Abs(want-f.dotUnrolled(samples)), 1e-4)
+			require.InDelta(t, 0, cmplx.Abs(want-f.dotInLanes(samples)), 1e-4)
 		}
-		require.InDelta(t, 0, cmplx.Abs(want-foldedDot(samples, taps)), 1e-4)
 	})
 }

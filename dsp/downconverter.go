@@ -25,9 +25,9 @@ type DownconverterConfig struct {
 type Downconverter struct {
 	rate, decimation int
 	lowpass          []float64 // the outer half, from the end to the middle
-	taps             []complex64
+	filter           foldedFilter
 
-	audio            []float32 // at least the last 2·len(taps)-1 samples
+	audio            []float32 // at least the filter's span, less one sample
 	next             int       // where in audio the next output's span starts
 	oscillator, step complex128
 }
@@ -51,7 +51,7 @@ func NewDownconverter(cfg DownconverterConfig) (*Downconverter, error) {
 	}
 	// Kaiser's formulas for the length and the window.
 	half := 2 * int(math.Ceil((cfg.Rejection-7.95)/(14.36*(cfg.Stopband-cfg.Passband)/rate)/4))
-	d := &Downconverter{rate: cfg.Rate, decimation: cfg.Decimation, lowpass: make([]float64, half), taps: make([]complex64, half)}
+	d := &Downconverter{rate: cfg.Rate, decimation: cfg.Decimation, lowpass: make([]float64, half), filter: newFoldedFilter(half)}
 	beta := 0.1102 * (cfg.Rejection - 8.7)
 	gain := 2 / block.BesselI0(beta) // half of a real tone is at negative frequency
 	for n := range d.lowpass {
@@ -70,7 +70,8 @@ func (d *Downconverter) SetFrequency(hz float64) error {
 	}
 	perSample := hz / float64(d.rate)
 	for n, weight := range d.lowpass {
-		d.taps[n] = complex64(cplx.Scale(block.Phasor(perSample*(float64(len(d.taps)-n)-0.5)), weight))
+		tap := cplx.Scale(block.Phasor(perSample*(float64(len(d.lowpass)-n)-0.5)), weight)
+		d.filter.re[n], d.filter.im[n] = float32(real(tap)), float32(imag(tap))
 	}
 	d.step = block.Phasor(-perSample * float64(d.decimation))
 	return nil
@@ -78,7 +79,7 @@ func (d *Downconverter) SetFrequency(hz float64) error {
 
 // Process appends the baseband of src to dst: one sample for the last of every Decimation.
 func (d *Downconverter) Process(dst []complex128, src []float32) []complex128 {
-	span := 2 * len(d.taps)
+	span := d.filter.span()
 	for len(src) > 0 {
 		if held := len(d.audio); held == cap(d.audio) {
 			drop := min(d.next, held)
@@ -88,7 +89,7 @@ func (d *Downconverter) Process(dst []complex128, src []float32) []complex128 {
 		block.CleanAudio(room, src[:len(room)])
 		d.audio, src = d.audio[:len(d.audio)+len(room)], src[len(room):]
 		for ; d.next+span <= len(d.audio); d.next += d.decimation {
-			dst = append(dst, foldedDot(d.audio[d.next:d.next+span], d.taps)*d.oscillator)
+			dst = append(dst, d.filter.dot(d.audio[d.next:d.next+span])*d.oscillator)
 			// One Newton step keeps the magnitude at 1.
 			d.oscillator = cplx.Scale(d.oscillator*d.step, (3-cplx.Power(d.oscillator))/2)
 		}
@@ -97,11 +98,11 @@ func (d *Downconverter) Process(dst []complex128, src []float32) []complex128 {
 }
 
 // Delay is how long a signal takes to pass through, in seconds.
-func (d *Downconverter) Delay() float64 { return (float64(len(d.taps)) - 0.5) / float64(d.rate) }
+func (d *Downconverter) Delay() float64 { return (float64(len(d.lowpass)) - 0.5) / float64(d.rate) }
 
 // Reset forgets all input so far.
 func (d *Downconverter) Reset() {
-	d.audio = d.audio[:2*len(d.taps)-1]
+	d.audio = d.audio[:d.filter.span()-1]
 	clear(d.audio)
 	d.next, d.oscillator = d.decimation-1, 1
 }
