@@ -1,6 +1,6 @@
 package dsp
 
-import "runtime"
+import "github.com/scampweb/scampweb/dsp/internal/block"
 
 // sumLanes is two SIMD vectors of float32, so that one need not wait for the other. It measured faster than four.
 const sumLanes = 8
@@ -20,7 +20,7 @@ func (f *foldedFilter) span() int { return 2 * len(f.re) }
 
 // dot returns the output for a span of samples.
 func (f *foldedFilter) dot(samples []float32) complex128 {
-	if runtime.Compiler == "tinygo" {
+	if block.SIMD {
 		return f.dotInLanes(samples)
 	}
 	return f.dotUnrolled(samples)

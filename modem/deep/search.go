@@ -80,11 +80,13 @@ func (s *searcher) tryPreamble(best *preamble, g grid, match float64) {
 	if math.Abs(match) < leastSyncMatch || g.inverted && s.onOff {
 		return
 	}
-	first := g.sum(0, 1).odds()
-	evidence := first.oldStartEvidence()
-	if g.frames == 2 {
-		second := g.sum(1, 1).odds()
-		evidence = second.evidence(modem.SyncFrame) + min(first.initEvidence()-loneSyncCost, mostForInit)
+	last := g.sum(g.frames-1, 1).odds()
+	var evidence float64
+	if g.frames == 1 {
+		evidence = last.oldStartEvidence()
+	} else if evidence = last.evidence(modem.SyncFrame); evidence+mostForInit > best.evidence { // or no init frame could make it the best
+		first := g.sum(0, 1).odds()
+		evidence += min(first.initEvidence()-loneSyncCost, mostForInit)
 	}
 	if evidence > best.evidence {
 		*best = preamble{from: g.first, to: g.bitOf(g.frames), inverted: g.inverted, evidence: evidence}

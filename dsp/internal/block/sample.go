@@ -2,9 +2,13 @@ package block
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/scampweb/scampweb/internal/cplx"
 )
+
+// SIMD is whether the compiler turns plain loops into vector instructions.
+const SIMD = runtime.Compiler == "tinygo"
 
 // Samples count only between these powers of two. That keeps NaN and overflow
 // out of every block's state, and its arithmetic away from slow denormals.
@@ -40,7 +44,7 @@ func Clean(x complex128) complex128 {
 func CleanAudio(dst, src []float32) {
 	dst = dst[:len(src)]
 	i := 0
-	for ; i+4 <= len(src); i += 4 { // unrolled for WebAssembly
+	for ; !SIMD && i+4 <= len(src); i += 4 { // unrolled for Go's WebAssembly
 		d, s := (*[4]float32)(dst[i:i+4]), (*[4]float32)(src[i:i+4])
 		d[0], d[1], d[2], d[3] = Clean32(s[0]), Clean32(s[1]), Clean32(s[2]), Clean32(s[3])
 	}
