@@ -20,7 +20,6 @@ type level struct {
 	on, recent, off, ripple series // the powers from which they come
 
 	steady [windowBits]float64 // the amplitude by the long mean alone
-	strays series
 }
 
 // logI0 is near the logarithm of the Bessel function I0, given the square of its argument.
@@ -117,17 +116,17 @@ func (w *window) fitLevels() {
 		mean := (*a + *b) / 2
 		*a, *b = min(max(mean, *a/alike), *a*alike), min(max(mean, *b/alike), *b*alike)
 	}
-	w.levels[low].fitAmplitude()
-	w.levels[high].fitAmplitude()
+	w.levels[low].fitAmplitude(&w.work[0])
+	w.levels[high].fitAmplitude(&w.work[0])
 }
 
 // fitAmplitude follows the short mean only as far as it strays from the long one by more than noise would make it.
-func (l *level) fitAmplitude() {
+func (l *level) fitAmplitude(strays *series) {
 	const (
 		longWeight = 0.05 // bits; it decides where the tone has not been on for a while
 		chanceRise = 0.5  // the weighted square of the straying of a steady tone, over the noise
 	)
-	steady, strays, short := &l.steady, &l.strays, &l.recent
+	steady, short := &l.steady, &l.recent
 	for i, noise := range &l.noise {
 		long := l.on.mean(i)
 		short[i] += complex(long*longWeight, longWeight)
