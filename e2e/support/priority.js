@@ -26,8 +26,8 @@ export function makeUrgent(priority, pid) {
   if (realTime) spawnSync("chrt", ["--all-tasks", "--rr", "--pid", String(priority), String(pid)]);
 }
 
-// Firefox's; then PulseAudio's library, which carries the samples in every browser; then the worklet's.
-const AUDIO_THREADS = /^(AudioIP|GraphRunner|threaded-ml|AudioWorklet)/;
+// Firefox's, and then that of PulseAudio's library, which carries the samples in every browser. Chromium raises its own.
+const AUDIO_THREADS = /^(AudioIP|GraphRunner|threaded-ml)/;
 
 /**
  * Puts the audio threads of this test's browsers ahead of their others, until the returned function is called.
