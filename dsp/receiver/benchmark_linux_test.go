@@ -2,46 +2,26 @@ package receiver_test
 
 import (
 	"maps"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"testing"
-	"time"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/scampweb/scampweb/dsp"
 	"github.com/scampweb/scampweb/dsp/demod"
 	"github.com/scampweb/scampweb/dsp/internal/lab"
 	"github.com/scampweb/scampweb/dsp/noise"
 	"github.com/scampweb/scampweb/dsp/receiver"
-	"github.com/scampweb/scampweb/internal/audiofile/wav"
-	"github.com/scampweb/scampweb/internal/testenv"
 )
 
 // againstSox reports the CPU time of process over that of sox's bandpass, on a minute
 // of 48 kHz I/Q given in blocks of 1024.
 func againstSox(b *testing.B, process func(frames []float32)) {
 	b.Helper()
-	sox, path := testenv.Program(b, "sox"), filepath.Join(b.TempDir(), "iq.wav")
 	frames := interleaved(lab.Sum(lab.Tone(rate, 700, -30, 60), lab.Noise(1, 60*rate, -27)))
-	require.NoError(b, os.WriteFile(path, lab.Must(wav.Encode(frames, wav.WriterConfig{Rate: rate, Channels: 2, Float: true})), 0o600))
-	var ours, theirs time.Duration
-	for b.Loop() {
-		start := lab.CPUTime(b)
+	lab.AgainstSox(b, rate, frames, func() {
 		for block := range slices.Chunk(frames, 2*1024) {
 			process(block)
 		}
-		ours += lab.CPUTime(b) - start
-		cmd := exec.CommandContext(b.Context(), sox, path, "-n", "sinc", "-n", "2047", "300-2700")
-		require.NoError(b, cmd.Run())
-		theirs += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(float64(ours)/float64(b.N*len(frames)/2), "ns/sample")
-	b.ReportMetric(float64(theirs)/float64(b.N*len(frames)/2), "sox-ns/sample")
-	b.ReportMetric(float64(ours)/float64(theirs), "x-sox")
+	})
 }
 
 // The target is under 1.4 times sox for the bandpass, notch and AGC, which is what WDSP takes.
