@@ -172,7 +172,7 @@ func TestProcessingDoesNotAllocate(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			b := create()
 			out := b.process(nil, in)
-			assert.Empty(t, testenv.Allocations(5, func() { out = b.process(out[:0], in) }))
+			assert.Empty(t, testenv.Allocations(t, 5, func() { out = b.process(out[:0], in) }))
 		})
 	}
 }
@@ -187,7 +187,7 @@ func TestTakingUpAChangeDoesNotAllocate(t *testing.T) {
 				changed[i].process(out, in)
 				require.NoError(t, changed[i].change(2))
 			}
-			assert.Empty(t, testenv.Allocations(5, func() {
+			assert.Empty(t, testenv.Allocations(t, 5, func() {
 				changed[0].process(out, in)
 				changed = changed[1:]
 			}))

@@ -50,6 +50,6 @@ func TestAWideInputKeepsCountHoweverItIsCut(t *testing.T) {
 			require.Len(t, pieces, int(math.Ceil(float64(taken)*float64(cfg.OutRate)/float64(cfg.InRate))))
 		}
 		assert.Equal(t, whole, pieces)
-		assert.Empty(t, testenv.Allocations(3, func() { r.Process(pieces[:0], in[:10000]) }))
+		assert.Empty(t, testenv.Allocations(t, 3, func() { r.Process(pieces[:0], in[:10000]) }))
 	}
 }

@@ -173,7 +173,7 @@ func TestCoreNeedsNoHeap(t *testing.T) {
 		d     TextDecoder
 		runes int
 	)
-	assert.Empty(t, testenv.Allocations(1, func() {
+	assert.Empty(t, testenv.Allocations(t, 1, func() {
 		r.Init(FSK)
 		for _, x := range samples {
 			r.Push(x)

@@ -110,7 +110,7 @@ func (s subject) testSending(t *testing.T) {
 	assert.Zero(t, tx.Remaining())
 
 	tx, block := s.start(t), make([]float32, len(s.clean)/8)
-	assert.Empty(t, testenv.Allocations(4, func() { _, _ = tx.Read(block) }))
+	assert.Empty(t, testenv.Allocations(t, 4, func() { _, _ = tx.Read(block) }))
 }
 
 func (s subject) testAbort(t *testing.T) {
@@ -182,7 +182,7 @@ func (s subject) testAllocation(t *testing.T, kind ReceiverKind) {
 	// Buffers may grow to what the busiest moment needs, and each pass meets the chunks differently.
 	const mostPasses = 20
 	passes := 2 // Allocations makes one more than it counts
-	for ; len(testenv.Allocations(1, func() { rx.Write(s.noisy) })) > 0; passes += 2 {
+	for ; len(testenv.Allocations(t, 1, func() { rx.Write(s.noisy) })) > 0; passes += 2 {
 		require.Less(t, passes, mostPasses, "it still allocates")
 	}
 	assert.Equal(t, passes, overs)

@@ -188,7 +188,7 @@ func TestAudioPathDoesNotAllocate(t *testing.T) {
 				}
 			})
 			require.NoError(t, err)
-			assert.Empty(t, testenv.Allocations(2, func() { rx.Write(audio) }))
+			assert.Empty(t, testenv.Allocations(t, 2, func() { rx.Write(audio) }))
 			assert.Equal(t, 3*len("NO HEAP"), characters)
 		})
 	}

@@ -52,7 +52,7 @@ func TestAnotherCICAfterAChangeOfSettings(t *testing.T) {
 	assert.Less(t, ripple(cfg, curve), 0.002)
 	assert.InDelta(t, filter.Delay(), curve.Delay(1000), 1e-6)
 	buf := lab.Noise(1, 999, 0)
-	assert.Empty(t, testenv.Allocations(3, func() { filter.Process(buf) }))
+	assert.Empty(t, testenv.Allocations(t, 3, func() { filter.Process(buf) }))
 }
 
 func TestBadSettingsAreRefused(t *testing.T) {

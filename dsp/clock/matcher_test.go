@@ -113,7 +113,7 @@ func TestBadSamplesPassAsSilenceAndNothingAllocates(t *testing.T) {
 	for i := range in {
 		in[i] = float32([]float64{math.NaN(), math.Inf(1), 1e-40}[i%3])
 	}
-	assert.Empty(t, testenv.Allocations(3, func() { m.Write(in); m.Read(out) }))
+	assert.Empty(t, testenv.Allocations(t, 3, func() { m.Write(in); m.Read(out) }))
 	assert.Zero(t, lab.Energy(lab.Widen(out)))
 }
 

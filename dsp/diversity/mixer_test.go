@@ -119,7 +119,7 @@ func TestFoundWeightsCanBeHeldAndOutlastSilence(t *testing.T) {
 		cut = m.Process(cut, inputs[0][n:n+75], inputs[1][n:n+75], inputs[2][n:n+75])
 	}
 	assert.True(t, slices.Equal(whole, cut))
-	assert.Empty(t, testenv.Allocations(1, func() { m.Process(cut[:0], inputs...) }))
+	assert.Empty(t, testenv.Allocations(t, 1, func() { m.Process(cut[:0], inputs...) }))
 
 	nothing := slices.Repeat([]complex128{0, cmplx.NaN()}, rate)
 	m.Process(nil, nothing, nothing, nothing)

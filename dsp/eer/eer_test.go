@@ -73,7 +73,7 @@ func TestAChangeMakesNoClickAndNothingAllocates(t *testing.T) {
 	second = s.Process(second, first[1000:])
 	assert.Less(t, max(lab.Corner(first[100:]), lab.Corner(second[100:])), -80.0)
 	assert.InDeltaSlice(t, []float64{-26, -6}, []float64{lab.Level(first[4000]), lab.Level(second[4000])}, 0.01)
-	assert.Empty(t, testenv.Allocations(3, func() { s.Process(second[:0], first) }))
+	assert.Empty(t, testenv.Allocations(t, 3, func() { s.Process(second[:0], first) }))
 	s.Reset()
 	assert.Equal(t, []complex128{0}, s.Process(nil, []complex128{1}))
 }

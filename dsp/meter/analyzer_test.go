@@ -52,7 +52,7 @@ func TestEachViewOfOneStreamIsWhatAPanadapterShows(t *testing.T) {
 		Pixels: 2000, Low: -2000, High: 500, Detector: meter.Average, PerHertz: true, Averaging: meter.Weighted,
 	}, in), a.rows[1], 1e-3)
 	streams, keep := [][]complex128{in}, a.keep
-	assert.Empty(t, testenv.Allocations(2, func() { a.Write(streams, keep) }))
+	assert.Empty(t, testenv.Allocations(t, 2, func() { a.Write(streams, keep) }))
 }
 
 func TestStreamsAreStitchedWithoutTheirEdges(t *testing.T) {

@@ -128,7 +128,7 @@ func TestVoiceFollowsTheRulesOfEveryBlock(t *testing.T) {
 		}
 		assert.True(t, slices.Equal(whole, cut), "no NaN, however the input is cut")
 		assert.Zero(t, whole[len(whole)-1])
-		assert.Empty(t, testenv.Allocations(1, func() { v.Process(cut) }))
+		assert.Empty(t, testenv.Allocations(t, 1, func() { v.Process(cut) }))
 	}
 	lab.Refuses(t, noise.NewVoice, map[string]noise.VoiceConfig{
 		"rate": {}, "41 dB": {Rate: voiceRate, Reduction: 41}, "rule 4": {Rate: voiceRate, Rule: 4}, "tracker 3": {Rate: voiceRate, Tracker: 3},

@@ -153,7 +153,7 @@ func TestTheSamplePathDoesNotAllocate(t *testing.T) {
 	r, buf := newRig(amplifier.C, predistort.Config{Window: 0.2}), make([]complex128, 256)
 	r.send(second[:rate/5])
 	lab.Must(r.Adapt())
-	assert.Empty(t, testenv.Allocations(10, func() {
+	assert.Empty(t, testenv.Allocations(t, 10, func() {
 		copy(buf, second)
 		r.Process(buf)
 		r.Feedback(buf)

@@ -141,7 +141,7 @@ func TestEveryBlockAtOnceDoesNotAllocate(t *testing.T) {
 	chain, in := lab.Must(receiver.New(everything(12000))), interleaved(lab.Noise(1, rate/4, -20))
 	out := chain.Process(nil, in)
 	assert.Len(t, out, len(in))
-	assert.Empty(t, testenv.Allocations(3, func() { out = chain.Process(out[:0], in) }))
+	assert.Empty(t, testenv.Allocations(t, 3, func() { out = chain.Process(out[:0], in) }))
 }
 
 func TestAChangeKeepsWhatBlocksHaveLearntAndARefusalChangesNothing(t *testing.T) {

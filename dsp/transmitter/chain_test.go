@@ -186,7 +186,7 @@ func TestARunningChainDoesNotAllocate(t *testing.T) {
 	cfg.Meters, cfg.Mode, cfg.Gate, cfg.Expander = true, transmitter.ModeFM, &speech.GateConfig{}, &speech.ExpanderConfig{TriggerLow: 300}
 	for _, cfg.InRate = range []int{48000, 44100, 8000} {
 		chain, audio, iq := lab.Must(transmitter.New(cfg)), sine(700, 0, 0.021), make([]float32, 0, rate)
-		assert.Empty(t, testenv.Allocations(10, func() {
+		assert.Empty(t, testenv.Allocations(t, 10, func() {
 			chain.Hear(audio)
 			chain.Process(iq, audio)
 			chain.Status()

@@ -151,7 +151,7 @@ func TestBlockCutsDoNotMatter(t *testing.T) {
 
 func TestMixDoesNotAllocate(t *testing.T) {
 	mixer, frames, dst := NewMixer(8000, 2), record(8000, 1, hiss(0.1, 1), keying(0.1, 0)), make([]float32, 0, 8000)
-	assert.Empty(t, testenv.Allocations(5, func() { mixer.Mix(dst, frames) }))
+	assert.Empty(t, testenv.Allocations(t, 5, func() { mixer.Mix(dst, frames) }))
 }
 
 func BenchmarkMixStereo(b *testing.B) {

@@ -5,12 +5,14 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"testing"
 )
 
 // Allocations calls f once to warm it up, and returns each place that allocates in so many more calls.
 // testing.AllocsPerRun counts the whole process, so the collector's own goroutines now and then fail it.
-// It must not run beside a parallel test.
-func Allocations(calls int, f func()) (places []string) {
+func Allocations(t *testing.T, calls int, f func()) (places []string) {
+	t.Helper()
+	t.Setenv("COUNTING_ALLOCATIONS", "1") // which refuses a parallel test, as it would share the profile
 	f()
 	defer func(rate int) { runtime.MemProfileRate = rate }(runtime.MemProfileRate)
 	before := allocationCounts()

@@ -14,7 +14,7 @@ var kept []byte
 func TestOneAllocationInManyCallsIsFound(t *testing.T) {
 	for _, size := range []int{1, 100, 1 << 20} {
 		calls := 0
-		places := Allocations(10, func() {
+		places := Allocations(t, 10, func() {
 			if calls++; calls == 7 {
 				kept = make([]byte, size)
 			}
@@ -26,7 +26,7 @@ func TestOneAllocationInManyCallsIsFound(t *testing.T) {
 
 func TestWarmingUpAndOtherGoroutinesDoNotCount(t *testing.T) {
 	var buffer []byte
-	assert.Empty(t, Allocations(3, func() { buffer = append(buffer[:0], "grown once"...) }))
+	assert.Empty(t, Allocations(t, 3, func() { buffer = append(buffer[:0], "grown once"...) }))
 
 	var asked, made atomic.Bool
 	go func() {
@@ -37,7 +37,7 @@ func TestWarmingUpAndOtherGoroutinesDoNotCount(t *testing.T) {
 		made.Store(true)
 	}()
 	warm := false
-	assert.Empty(t, Allocations(1, func() {
+	assert.Empty(t, Allocations(t, 1, func() {
 		for asked.Store(warm); warm && !made.Load(); {
 			runtime.Gosched()
 		}

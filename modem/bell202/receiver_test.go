@@ -158,5 +158,5 @@ func TestBlockSizeDoesNotMatter(t *testing.T) {
 func TestReceivingDoesNotAllocate(t *testing.T) {
 	audio := inNoise(send(t, Rate, randomBytes(100, 9)), Rate, 7, 9)
 	rx := NewReceiver(ReceiverConfig{}, func(Event) {})
-	assert.Empty(t, testenv.Allocations(3, func() { rx.Write(audio) }))
+	assert.Empty(t, testenv.Allocations(t, 3, func() { rx.Write(audio) }))
 }

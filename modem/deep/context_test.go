@@ -225,7 +225,7 @@ func TestContextDoesNotAllocate(t *testing.T) {
 	})
 	require.NoError(t, err)
 	rx.Write(audio)
-	assert.Empty(t, testenv.Allocations(1, func() {
+	assert.Empty(t, testenv.Allocations(t, 1, func() {
 		rx.Expect("DL7PZM DE G4XQV K")
 		rx.Write(audio)
 	}))

@@ -271,7 +271,7 @@ func TestReadDoesNotAllocate(t *testing.T) {
 	reader, err := NewReader(bytes.NewReader(riff(formatChunk(tagPCM, 1, 8000, 2, 16), bytes.Repeat(piece, 200))))
 	require.NoError(t, err)
 	block := make([]float32, 1024)
-	assert.Empty(t, testenv.Allocations(100, func() { _, err = reader.Read(block) }))
+	assert.Empty(t, testenv.Allocations(t, 100, func() { _, err = reader.Read(block) }))
 	assert.NoError(t, err)
 }
 

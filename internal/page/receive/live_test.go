@@ -112,7 +112,7 @@ func TestListeningDoesNotAllocate(t *testing.T) {
 		}
 	}
 	listen()
-	assert.Empty(t, testenv.Allocations(3, listen))
+	assert.Empty(t, testenv.Allocations(t, 3, listen))
 }
 
 func TestASavedOverOpensAgainInSmallUpdates(t *testing.T) {
