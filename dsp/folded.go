@@ -2,7 +2,7 @@ package dsp
 
 import "github.com/scampweb/scampweb/dsp/internal/block"
 
-// sumLanes is two SIMD vectors of float32, so that one need not wait for the other. It measured faster than four.
+// sumLanes is two SIMD vectors of float32, so that one need not wait for the other. Eight measured faster than sixteen.
 const sumLanes = 8
 
 // A foldedFilter holds the first half of its complex taps, in even number. The second half is their conjugate, reversed.

@@ -84,7 +84,7 @@ func (s *searcher) tryPreamble(best *preamble, g grid, match float64) {
 	var evidence float64
 	if g.frames == 1 {
 		evidence = last.oldStartEvidence()
-	} else if evidence = last.evidence(modem.SyncFrame); evidence+mostForInit > best.evidence { // or no init frame could make it the best
+	} else if evidence = last.evidence(modem.SyncFrame); evidence+mostForInit > best.evidence { // an init frame could yet make it the best
 		first := g.sum(0, 1).odds()
 		evidence += min(first.initEvidence()-loneSyncCost, mostForInit)
 	}
