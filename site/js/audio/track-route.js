@@ -13,15 +13,16 @@ const FIRST_CHUNK_WAIT = 2000; // ms
  */
 export async function routeByTrackProcessor(track) {
   const Processor = /** @type {{ MediaStreamTrackProcessor?: TrackProcessor }} */ (window).MediaStreamTrackProcessor;
+  if (!Processor) return undefined;
   /** @type {{ readable: ReadableStream<AudioData> } | undefined} held until the end, so that the garbage collector cannot take it */
   let processor;
   try {
-    processor = Processor && new Processor({ track, maxBufferSize: QUEUED_CHUNKS });
+    processor = new Processor({ track, maxBufferSize: QUEUED_CHUNKS });
   } catch {
     return undefined; // the standard asks only for video
   }
-  const rate = processor && (await rateOf(processor.readable));
-  return processor && rate ? { rate, route: { chunks: processor.readable }, close: () => (processor = undefined) } : undefined;
+  const rate = await rateOf(processor.readable);
+  return rate ? { rate, route: { chunks: processor.readable }, close: () => (processor = undefined) } : undefined;
 }
 
 /**
